@@ -1,0 +1,1 @@
+//! An LL(1) parser generator.
