@@ -1,0 +1,144 @@
+//! Who competes at what. A contestant is one line here and a module under `contestants`.
+
+use crate::contestants::*;
+use crate::harness::{Comparison, Contestant};
+use crate::workloads;
+
+/// Every comparison, in the order of the report.
+pub fn all() -> Vec<Comparison> {
+    vec![
+        json_lex(),
+        lua_lex(),
+        json_validate(),
+        json_dom(),
+        json_parse(),
+        calculator_parse(),
+        json_tree(),
+        calculator_tree(),
+        lua_parse(),
+    ]
+}
+
+fn json_lex() -> Comparison {
+    Comparison {
+        name: "json-lex",
+        task: "JSON to tokens",
+        workloads: workloads::json(),
+        contestants: vec![Contestant::new("logos", logos::json::lex)],
+    }
+}
+
+fn lua_lex() -> Comparison {
+    Comparison {
+        name: "lua-lex",
+        task: "Lua to tokens",
+        workloads: workloads::lua(),
+        contestants: vec![Contestant::new("logos", logos::lua::lex)],
+    }
+}
+
+fn json_validate() -> Comparison {
+    Comparison {
+        name: "json-validate",
+        task: "JSON to a verdict",
+        workloads: workloads::json(),
+        contestants: vec![
+            Contestant::new("serde_json", serde_json::validate),
+            #[cfg(feature = "peers")]
+            Contestant::new("sonic-rs", sonic_rs::validate),
+        ],
+    }
+}
+
+fn json_dom() -> Comparison {
+    Comparison {
+        name: "json-dom",
+        task: "JSON to `serde_json::Value`",
+        workloads: workloads::json(),
+        contestants: vec![Contestant::new("serde_json", serde_json::parse)],
+    }
+}
+
+fn json_parse() -> Comparison {
+    Comparison {
+        name: "json-parse",
+        task: "JSON to the common value type",
+        workloads: workloads::json(),
+        contestants: vec![
+            #[cfg(feature = "peers")]
+            Contestant::new("winnow", winnow::json::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("chumsky", chumsky::json::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("peg", peg::json::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("pest", pest::json::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("lalrpop", lalrpop::json::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("lelwel", lelwel::json::parse),
+        ],
+    }
+}
+
+fn calculator_parse() -> Comparison {
+    Comparison {
+        name: "calculator-parse",
+        task: "expressions to their values",
+        workloads: workloads::calculator(),
+        contestants: vec![
+            #[cfg(feature = "peers")]
+            Contestant::new("winnow", winnow::calculator::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("chumsky", chumsky::calculator::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("peg", peg::calculator::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("pest", pest::calculator::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("lalrpop", lalrpop::calculator::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("lelwel", lelwel::calculator::parse),
+        ],
+    }
+}
+
+fn json_tree() -> Comparison {
+    Comparison {
+        name: "json-tree",
+        task: "JSON to a concrete syntax tree",
+        workloads: workloads::json(),
+        contestants: vec![
+            #[cfg(feature = "peers")]
+            Contestant::new("lelwel", lelwel::json::tree),
+            #[cfg(feature = "peers")]
+            Contestant::new("pest", pest::json::tree),
+        ],
+    }
+}
+
+fn calculator_tree() -> Comparison {
+    Comparison {
+        name: "calculator-tree",
+        task: "expressions to a concrete syntax tree",
+        workloads: workloads::calculator(),
+        contestants: vec![
+            #[cfg(feature = "peers")]
+            Contestant::new("lelwel", lelwel::calculator::tree),
+            #[cfg(feature = "peers")]
+            Contestant::new("pest", pest::calculator::tree),
+        ],
+    }
+}
+
+fn lua_parse() -> Comparison {
+    Comparison {
+        name: "lua-parse",
+        task: "Lua to an abstract syntax tree",
+        workloads: workloads::lua(),
+        contestants: vec![
+            #[cfg(feature = "peers")]
+            Contestant::new("full_moon", full_moon::parse),
+        ],
+    }
+}
