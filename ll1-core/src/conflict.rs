@@ -1,0 +1,101 @@
+//! The table's contested cells and the grammar's left recursion, gathered into mistakes.
+
+use std::collections::HashSet;
+
+use crate::Analysis;
+use crate::bnf::RowKind;
+use crate::graph::{self, Graph};
+use crate::index::{ProductionId, RowId, RuleId};
+use crate::sets;
+use crate::table::ContestedCell;
+use crate::token_set::TokenSet;
+
+/// The contested cells of one row that have rivals in common: one mistake, however many tokens.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    /// The cells, in token order.
+    pub cells: Vec<ContestedCell>,
+}
+
+impl Conflict {
+    /// The row in which the parser cannot choose.
+    pub fn row(&self) -> RowId {
+        self.cells[0].row
+    }
+
+    /// The tokens on which it cannot.
+    pub fn tokens(&self) -> TokenSet {
+        self.cells.iter().map(|cell| cell.token).collect()
+    }
+
+    /// Every rival, in order.
+    pub fn productions(&self) -> Vec<ProductionId> {
+        let mut rivals: Vec<_> = self.cells.iter().flat_map(ContestedCell::productions).collect();
+        rivals.sort_unstable();
+        rivals.dedup();
+        rivals
+    }
+}
+
+/// Everything that keeps a grammar from being LL(1).
+#[derive(Debug)]
+pub struct Faults {
+    /// What each row can directly begin with.
+    pub left_corners: Graph<RowId>,
+    /// Each group of rows that can begin with one another, and has a rule among them.
+    pub left_recursions: Vec<Vec<RowId>>,
+    /// Each group of helper rows that can go round without a token.
+    pub empty_loops: Vec<Vec<RowId>>,
+    /// The conflicts that are not just a symptom of those.
+    pub conflicts: Vec<Conflict>,
+}
+
+impl Faults {
+    /// Finds them.
+    pub fn new(analysis: &Analysis) -> Self {
+        let Analysis { bnf, sets, table } = analysis;
+        let left_corners = sets::left_corners(bnf, &sets.nullable);
+        let has_rule =
+            |rows: &Vec<RowId>| rows.iter().any(|&row| bnf.rows[row].kind == RowKind::Rule);
+        let (left_recursions, empty_loops): (Vec<_>, Vec<_>) =
+            graph::cycles(&left_corners).into_iter().partition(has_rule);
+
+        let looping = empty_loops.iter().flatten().copied();
+        let in_empty_loop = graph::reachable(&left_corners, looping);
+        let recursive: HashSet<RuleId> =
+            left_recursions.iter().flatten().map(|&row| bnf.rows[row].rule).collect();
+        let is_symptom = |cell: &ContestedCell| {
+            recursive.contains(&bnf.rows[cell.row].rule)
+                || in_empty_loop[cell.row] && !cell.ending.is_empty()
+        };
+
+        let mut conflicts = Vec::new();
+        for cells in table.contested.chunk_by(|left, right| left.row == right.row) {
+            conflicts.extend(gather(cells.iter().filter(|cell| !is_symptom(cell))));
+        }
+        Self { left_corners, left_recursions, empty_loops, conflicts }
+    }
+}
+
+/// Gathers the cells of one row into conflicts with no rival in common.
+fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
+    let mut groups: Vec<(HashSet<ProductionId>, Vec<ContestedCell>)> = Vec::new();
+    for cell in cells {
+        let shares =
+            |group: &mut (HashSet<_>, _)| cell.productions().any(|id| group.0.contains(&id));
+        let mut sharing = groups.extract_if(.., shares);
+        let (mut rivals, mut cells) = sharing.next().unwrap_or_default();
+        for (more_rivals, more_cells) in sharing {
+            rivals.extend(more_rivals);
+            cells.extend(more_cells);
+        }
+        rivals.extend(cell.productions());
+        cells.push(cell.clone());
+        groups.push((rivals, cells));
+    }
+    let sorted = |(_, mut cells): (_, Vec<ContestedCell>)| {
+        cells.sort_by_key(|cell| cell.token);
+        Conflict { cells }
+    };
+    groups.into_iter().map(sorted).collect()
+}

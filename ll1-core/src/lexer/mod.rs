@@ -1,0 +1,126 @@
+//! Patterns to one deterministic automaton over character classes.
+//!
+//! Classes, not bytes, keep a Unicode identifier to two states and a list of ranges.
+
+mod alphabet;
+mod nfa;
+mod runs;
+mod samples;
+mod subsets;
+
+pub use self::alphabet::Alphabet;
+pub use self::runs::{Run, byte_ranges};
+use crate::diagnostic::{Diagnostic, catalogue};
+use crate::graph::{self, Graph};
+use crate::index::{Id, List, ModeId, PatternId, StateId};
+use crate::model::Lexicon;
+use crate::token_set::TokenSet;
+
+/// The lexer. The longest run of input that ends in an accepting state is a token.
+#[derive(Debug)]
+pub struct Automaton {
+    /// The classes of characters, or of bytes, that it cannot tell apart.
+    pub alphabet: Alphabet,
+    /// Its states.
+    pub states: List<StateId, State>,
+    /// Where each mode starts.
+    pub starts: List<ModeId, StateId>,
+    wide_classes: Vec<usize>,
+}
+
+/// What the lexer knows after some input.
+#[derive(Debug)]
+pub struct State {
+    /// The state after one more character of each class, if a token can go on with that.
+    pub next: Vec<Option<StateId>>,
+    /// The pattern that wins if the token ends here.
+    pub accepts: Option<PatternId>,
+    /// Every token that the input so far is, or can still become.
+    pub outcomes: TokenSet,
+}
+
+impl State {
+    /// The states that it leads to, each once.
+    pub fn successors(&self) -> Vec<StateId> {
+        let mut successors: Vec<StateId> = self.next.iter().flatten().copied().collect();
+        successors.sort_unstable();
+        successors.dedup();
+        successors
+    }
+}
+
+impl Automaton {
+    /// Builds it, leaving out each pattern that is reported as faulty. There is none if it would
+    /// be too large.
+    pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+        let nfa = nfa::Nfa::new(lexicon, diagnostics);
+        let (alphabet, classes_of_set) = Alphabet::new(&nfa.sets, lexicon.bytes);
+        let subsets = match subsets::build(lexicon, &nfa, &classes_of_set, alphabet.class_count) {
+            Ok(subsets) => subsets,
+            Err(culprit) => {
+                diagnostics.push(catalogue::automaton_too_large(lexicon.patterns[culprit].span));
+                return None;
+            }
+        };
+        let (states, starts, wide_classes) =
+            (subsets.states, subsets.starts, alphabet.wide_classes());
+        let mut automaton = Self { alphabet, states, starts, wide_classes };
+        automaton.find_outcomes(lexicon);
+
+        let mut wins = lexicon.patterns.map(|_| false);
+        automaton.states.iter().filter_map(|state| state.accepts).for_each(|id| wins[id] = true);
+        for &(id, _) in nfa.starts.iter().filter(|(id, _)| !wins[*id]) {
+            let (pattern, token) = (&lexicon.patterns[id], |id| lexicon.token_of(id));
+            diagnostics.push(match subsets.beaten_by[id] {
+                Some(winner) => {
+                    let rival = (token(winner), lexicon.patterns[winner].span);
+                    catalogue::never_wins((token(id), pattern.span), rival)
+                }
+                None => catalogue::matches_no_text(pattern.span, token(id)),
+            });
+        }
+        Some(automaton)
+    }
+
+    /// Finds each state's outcomes, and cuts the way to states that have none.
+    fn find_outcomes(&mut self, lexicon: &Lexicon) {
+        let own = |state: &State| state.accepts.map(|id| lexicon.patterns[id].token);
+        let mut outcomes = self.states.map(|state| own(state).into_iter().collect());
+        graph::propagate(&self.graph(), &mut outcomes);
+        for (id, state) in self.states.ids().zip(self.states.iter_mut()) {
+            for next in &mut state.next {
+                *next = next.filter(|&next| !outcomes[next].is_empty());
+            }
+            state.outcomes = outcomes[id].clone();
+        }
+    }
+
+    /// The states that each state leads to.
+    pub fn graph(&self) -> Graph<StateId> {
+        self.states.map(State::successors)
+    }
+
+    /// The state after `state` on a character, or in a grammar of bytes on a byte.
+    pub fn step(&self, state: StateId, symbol: u32) -> Option<StateId> {
+        self.states[state].next[self.alphabet.class_of(symbol)]
+    }
+
+    /// Whether a scan can run on without bound past the end of the token that it then gives. Only
+    /// then could longest match take quadratic time, and only then does the runtime guard it.
+    pub fn can_overrun(&self) -> bool {
+        let failing = |state: &State| {
+            let mut successors = state.successors();
+            successors.retain(|&next| self.states[next].accepts.is_none());
+            successors
+        };
+        let graph = self.states.map(failing);
+        let accepting = self.states.ids().filter(|&id| self.states[id].accepts.is_some());
+        let is_behind_accept = graph::reachable(&graph, accepting);
+        graph::cycles(&graph).iter().any(|cycle| is_behind_accept[cycle[0]])
+    }
+
+    /// The state in which the lexer starts.
+    pub fn start(&self) -> StateId {
+        self.starts[ModeId::new(0)]
+    }
+}

@@ -1,0 +1,141 @@
+//! The subset construction: each state is the set of pattern positions that some input reaches.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::State;
+use super::nfa::{Nfa, NodeKind};
+use crate::index::{Id, List, ModeId, PatternId, StateId};
+use crate::limits;
+use crate::model::Lexicon;
+use crate::syntax::Spelling;
+use crate::token_set::TokenSet;
+
+pub(super) struct Subsets {
+    pub states: List<StateId, State>,
+    pub starts: List<ModeId, StateId>,
+    /// For each pattern, one that wins over it somewhere.
+    pub beaten_by: List<PatternId, Option<PatternId>>,
+}
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    subsets: List<StateId, Rc<[usize]>>,
+    known: HashMap<Rc<[usize]>, StateId>,
+    /// The value of `work` when the closure that last visited each node began.
+    visited: Vec<usize>,
+    work: usize,
+}
+
+/// Builds the states, or names the pattern that makes them too many.
+pub(super) fn build(
+    lexicon: &Lexicon,
+    nfa: &Nfa,
+    classes_of_set: &[Vec<usize>],
+    class_count: usize,
+) -> Result<Subsets, PatternId> {
+    let visited = vec![0; nfa.nodes.len()];
+    let mut builder =
+        Builder { nfa, subsets: List::default(), known: HashMap::new(), visited, work: 0 };
+    let start_of = |mode| {
+        let own = nfa.starts.iter().filter(|&&(pattern, _)| lexicon.patterns[pattern].mode == mode);
+        builder.state(&own.map(|&(_, start)| start).collect::<Vec<_>>())
+    };
+    let starts = lexicon.modes.ids().map(start_of).collect();
+    let mut result =
+        Subsets { states: List::default(), starts, beaten_by: lexicon.patterns.map(|_| None) };
+
+    while let Some(subset) = builder.subsets.get(result.states.len()).cloned() {
+        if builder.subsets.len() > limits::STATES.min(limits::TRANSITIONS / class_count)
+            || builder.work > limits::AUTOMATON_WORK
+        {
+            return Err(builder.culprit());
+        }
+        let (mut targets, mut matching) = (vec![Vec::new(); class_count], Vec::new());
+        for node in subset.iter().map(|&node| &nfa.nodes[node]) {
+            match node.kind {
+                NodeKind::Read { set, next } => {
+                    builder.work += classes_of_set[set].len();
+                    classes_of_set[set].iter().for_each(|&class| targets[class].push(next));
+                }
+                _ => matching.push(node.pattern),
+            }
+        }
+        let accepts = matching.iter().copied().min_by_key(|&pattern| priority(lexicon, pattern));
+        for &loser in matching.iter().filter(|&&pattern| Some(pattern) != accepts) {
+            result.beaten_by[loser] = result.beaten_by[loser].or(accepts);
+        }
+        // Many classes lead to the same place, as all letters do in a name.
+        let mut seen: HashMap<&[usize], StateId> = HashMap::new();
+        let next = (targets.iter().map(Vec::as_slice))
+            .map(|nodes| {
+                (!nodes.is_empty())
+                    .then(|| *seen.entry(nodes).or_insert_with(|| builder.state(nodes)))
+            })
+            .collect();
+        result.states.push(State { next, accepts, outcomes: TokenSet::default() });
+    }
+    Ok(result)
+}
+
+/// At equal length the lowest wins: an exact literal, one in any case, the earliest regex.
+fn priority(lexicon: &Lexicon, pattern: PatternId) -> (u8, PatternId) {
+    match lexicon.patterns[pattern].spelling {
+        Spelling::Literal(_) => (0, pattern),
+        Spelling::NoCase(_) => (1, pattern),
+        Spelling::Regex(_) => (2, pattern),
+    }
+}
+
+impl Builder<'_> {
+    fn state(&mut self, roots: &[usize]) -> StateId {
+        let subset: Rc<[usize]> = self.closure(roots).into();
+        *self.known.entry(subset).or_insert_with_key(|subset| self.subsets.push(subset.clone()))
+    }
+
+    /// The reading and accepting nodes that `roots` reach without input, preferred ones first.
+    fn closure(&mut self, roots: &[usize]) -> Vec<usize> {
+        self.work += 1;
+        let (stamp, nodes) = (self.work, &self.nfa.nodes);
+        let mut pending: Vec<usize> = roots.iter().rev().copied().collect();
+        let (mut subset, mut accepted) = (Vec::new(), None);
+        while let Some(id) = pending.pop() {
+            self.work += 1;
+            let node = &nodes[id];
+            // A lazy repetition stops at its first possible end: once its pattern has matched,
+            // the ways that it liked less are dropped.
+            let is_outdone = node.is_lazy && accepted == Some(node.pattern);
+            if std::mem::replace(&mut self.visited[id], stamp) == stamp || is_outdone {
+                continue;
+            }
+            match &node.kind {
+                NodeKind::Fork(branches) => pending.extend(branches.iter().rev()),
+                NodeKind::Read { .. } => subset.push(id),
+                NodeKind::Accept => {
+                    accepted = Some(node.pattern);
+                    subset.push(id);
+                }
+            }
+        }
+        // Order only matters to lazy patterns; elsewhere it would just multiply the states.
+        for own in subset.chunk_by_mut(|&left, &right| nodes[left].pattern == nodes[right].pattern)
+        {
+            if !self.nfa.lazy_patterns.contains(&nodes[own[0]].pattern) {
+                own.sort_unstable();
+            }
+        }
+        subset
+    }
+
+    /// The pattern whose own positions, in all the states so far, take the most room.
+    fn culprit(&self) -> PatternId {
+        let pattern = |node: usize| self.nfa.nodes[node].pattern;
+        let parts: HashSet<&[usize]> = (self.subsets.iter())
+            .flat_map(|subset| subset.chunk_by(|&left, &right| pattern(left) == pattern(right)))
+            .collect();
+        let mut room: HashMap<PatternId, usize> = HashMap::new();
+        parts.into_iter().for_each(|part| *room.entry(pattern(part[0])).or_default() += part.len());
+        let largest = room.into_iter().max_by_key(|&(pattern, room)| (room, pattern));
+        largest.map_or(PatternId::new(0), |(pattern, _)| pattern)
+    }
+}

@@ -1,0 +1,30 @@
+//! Bounds on a grammar's size. They keep every stage prompt and every index within 16 bits.
+
+/// Rules, counting each use of a parameterised rule with new arguments.
+pub const RULES: usize = 4_000;
+/// Tokens, trivia included.
+pub const TOKENS: usize = 2_000;
+/// Lexer modes.
+pub const MODES: usize = 250;
+/// Items in all rules together, after parameterised rules are expanded.
+pub const ITEMS: usize = 30_000;
+/// Steps of the program that the table engine runs.
+pub const STEPS: usize = 65_000;
+/// Filled cells of the parse table.
+pub const TABLE_ENTRIES: usize = 200_000;
+/// Groups and argument lists inside one another.
+pub const GROUP_NESTING: usize = 64;
+/// Brackets inside one another in an action or a type.
+pub const CODE_NESTING: usize = 128;
+/// Parameterised rules whose expansions ask for one another.
+pub const EXPANSION_DEPTH: usize = 32;
+/// Different precedence levels in one rule.
+pub const LEVELS: usize = 126;
+/// Pieces of all patterns together, with counted repetitions written out.
+pub const PATTERN_PIECES: usize = 100_000;
+/// States of the lexer's automaton.
+pub const STATES: usize = 10_000;
+/// States times character classes.
+pub const TRANSITIONS: usize = 1_000_000;
+/// Pattern positions visited while the automaton is built.
+pub const AUTOMATON_WORK: usize = 10_000_000;

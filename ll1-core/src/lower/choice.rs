@@ -1,0 +1,157 @@
+//! The alternatives of a rule or a group, and how `#[factor]` makes them share a beginning.
+
+use super::operators::Operators;
+use super::values::{Goal, Member, Scope};
+use super::{Draft, Lowering};
+use crate::bnf::{Instruction, RowKind};
+use crate::diagnostic::catalogue;
+use crate::index::RowId;
+use crate::model::{Alternative, Item};
+use crate::operation::OperationKind;
+use crate::print::{Macro, Notation, shorten};
+use crate::value_type::ValueType;
+
+impl<'a> Lowering<'a> {
+    pub(super) fn rule(&mut self) {
+        let operators = self.find_operators();
+        let keeps_start = self.operators.is_some_and(|operators| operators.keeps_start);
+        let value_type = self.rule.value_type.clone();
+        let goal = Goal { height: usize::from(keeps_start), value_type, is_rule: true };
+        let (mut continuing, mut beginning) = (Vec::new(), Vec::new());
+        for (position, alternative) in self.rule.alternatives.iter().enumerate() {
+            let mut member = self.member(alternative, &goal, &Scope::default());
+            member.number = Some(self.numbers[&(self.id, position)]);
+            member.operator = operators[position];
+            let continues = member.operator.is_some_and(|operator| operator.has_left_operand());
+            if continues { &mut continuing } else { &mut beginning }.push(member);
+        }
+
+        for members in self.sharing(beginning) {
+            let mut draft = self.begin_alternatives(self.id.into(), &[], &members);
+            if keeps_start || members.iter().any(Member::needs_start) {
+                self.offset(&mut draft, OperationKind::Start);
+            }
+            self.go_on(&mut draft, members, &goal);
+        }
+        self.lower_operators(continuing, &goal);
+        if let Some(mark) =
+            self.rule.factor.filter(|_| !self.has_factored && !self.rule.is_expansion)
+        {
+            self.diagnostics.push(catalogue::idle_factor(mark));
+        }
+    }
+
+    pub(super) fn group(
+        &mut self,
+        draft: &mut Draft,
+        item: &Item,
+        alternatives: &'a [Alternative],
+        wanted: bool,
+        scope: &Scope<'a>,
+    ) {
+        let value_type = if wanted { self.grammar.type_of(item) } else { ValueType::Unit };
+        let goal = Goal { height: draft.stack.len(), value_type, is_rule: false };
+        let mut members = Vec::new();
+        for alternative in alternatives {
+            if let Some(mark) = alternative.precedence {
+                self.diagnostics.push(catalogue::idle_precedence(mark, "it is inside a group"));
+            }
+            if wanted && goal.value_type == ValueType::Unit {
+                self.check_value(alternative, &goal);
+            }
+            members.push(self.member(alternative, &goal, scope));
+        }
+        if members.len() == 1 {
+            return self.go_on(draft, members, &goal);
+        }
+        let row = self.helper_for(RowKind::Group, item);
+        self.branch(draft, row, members, &goal);
+    }
+
+    /// Goes on in `row`, which chooses among `members`.
+    fn branch(&mut self, draft: &mut Draft, row: RowId, members: Vec<Member<'a>>, goal: &Goal) {
+        self.go_to(draft, row);
+        for members in self.sharing(members) {
+            let mut branch = self.begin_alternatives(row, &draft.stack, &members);
+            self.go_on(&mut branch, members, goal);
+        }
+        draft.stack.truncate(goal.height);
+        draft.push(&goal.value_type);
+    }
+
+    /// Begins the production that `members` share.
+    pub(super) fn begin_alternatives(
+        &mut self,
+        row: RowId,
+        stack: &[ValueType],
+        members: &[Member<'a>],
+    ) -> Draft {
+        let draft = self.begin(row, stack);
+        let production = &mut self.bnf.productions[draft.production];
+        production.spans = members.iter().map(|member| member.alternative.span).collect();
+        production.number = members[0].number;
+        if self.bnf.rows[row].kind != RowKind::Remainder {
+            for number in members.iter().filter_map(|member| member.number) {
+                self.beginnings[number - 1] = draft.production;
+            }
+        }
+        draft
+    }
+
+    /// Parts `members` into those that share their next item. Without `#[factor]`, none do.
+    pub(super) fn sharing(&mut self, members: Vec<Member<'a>>) -> Vec<Vec<Member<'a>>> {
+        let mut parts: Vec<Vec<Member<'a>>> = Vec::new();
+        for member in members {
+            let candidates = if self.rule.factor.is_some() { &mut parts[..] } else { &mut [] };
+            match candidates.iter_mut().find(|part| part[0].shares_next_item(&member)) {
+                Some(part) => {
+                    self.has_factored = true;
+                    part.push(member);
+                }
+                None => parts.push(vec![member]),
+            }
+        }
+        parts
+    }
+
+    /// Lowers the items that all `members` have next, and then their ends or the choice of them.
+    pub(super) fn go_on(&mut self, draft: &mut Draft, mut members: Vec<Member<'a>>, goal: &Goal) {
+        while let Some(item) = members[0].next_item()
+            && members[1..].iter().all(|other| members[0].shares_next_item(other))
+        {
+            self.shared_item(draft, item, &mut members);
+        }
+        if let [member] = members.as_slice() {
+            let refused = member.operator.and_then(|operator| operator.refused_power());
+            if let Some((Operators { row, .. }, power)) = self.operators.zip(refused) {
+                self.emit(draft, Instruction::Refuse { row, power }, member.alternative.span);
+            }
+            self.finish(draft, member, goal);
+            if let Some(operators) = self.operators.filter(|_| goal.is_rule) {
+                self.go_to(draft, operators.row);
+            }
+            return;
+        }
+        let rests = members.iter().map(|member| Macro.items(self.grammar, member.items_left()));
+        let text = shorten(format!("({})", rests.take(20).collect::<Vec<_>>().join(" | ")));
+        let row = self.helper(RowKind::Remainder, text, members[0].alternative.span);
+        self.branch(draft, row, members, goal);
+    }
+
+    fn shared_item(&mut self, draft: &mut Draft, item: &'a Item, members: &mut [Member<'a>]) {
+        let wanted = members.iter().any(Member::wants_next_value);
+        let is_spanned = members.iter().any(Member::wants_next_span);
+        let start = is_spanned.then(|| self.offset(draft, OperationKind::Start));
+        let height = draft.stack.len();
+        match members[0].operator.filter(|_| members[0].is_at_operand()) {
+            Some(operator) => {
+                self.bnf.productions[draft.production].has_operand = true;
+                self.call(draft, self.id, operator.floor, wanted, item.span);
+            }
+            None => self.item(draft, item, wanted, &members[0].scope),
+        }
+        let value = (draft.stack.len() > height).then_some(height);
+        let span = start.map(|start| (start, self.offset(draft, OperationKind::End)));
+        members.iter_mut().for_each(|member| member.advance(value, span));
+    }
+}

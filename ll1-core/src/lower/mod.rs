@@ -1,0 +1,203 @@
+//! A [`Grammar`] to a [`Bnf`]: groups, repetitions and marks become helper rows.
+//!
+//! Each helper serves one place in one rule, so the shape of the value stack is known everywhere,
+//! and an action can reach a binding by its distance from the top.
+
+mod choice;
+mod operators;
+mod repeat;
+mod values;
+
+use std::collections::HashMap;
+
+use self::operators::Operators;
+use self::values::Scope;
+use crate::bnf::{Bnf, Instruction, NOT_AN_OPERATOR, Production, Row, RowKind, Symbol};
+use crate::body::ItemKind;
+use crate::diagnostic::Diagnostic;
+use crate::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use crate::model::{Atom, Grammar, Item, Rule};
+use crate::operation::{Operation, OperationKind};
+use crate::print::{Macro, Notation, shorten};
+use crate::span::Span;
+use crate::value_type::ValueType;
+
+/// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
+pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
+    let entries = grammar.entries().map(RowId::from).collect();
+    let mut bnf = Bnf { entries, ..Bnf::default() };
+    for (id, rule) in grammar.rules.entries() {
+        bnf.rows.push(Row {
+            rule: id,
+            kind: RowKind::Rule,
+            text: rule.name.text.clone(),
+            span: rule.name.span,
+            productions: Vec::new(),
+            greedy: greedy_tokens(&rule.greedy).collect(),
+        });
+    }
+    let numbers = written_numbers(grammar);
+    let mut beginnings = vec![ProductionId::new(0); numbers.len()];
+    for (id, rule) in grammar.rules.entries() {
+        let mut lowering = Lowering {
+            grammar,
+            id,
+            rule,
+            numbers: &numbers,
+            beginnings: &mut beginnings,
+            operators: None,
+            has_factored: false,
+            bnf: &mut bnf,
+            diagnostics,
+        };
+        lowering.rule();
+    }
+    bnf.beginnings = beginnings;
+    put_in_written_order(&mut bnf);
+    bnf
+}
+
+/// The number of each rule's each alternative. A plain file may scatter a rule's alternatives.
+fn written_numbers(grammar: &Grammar) -> HashMap<(RuleId, usize), usize> {
+    let mut order = Vec::new();
+    for (id, rule) in grammar.rules.entries() {
+        for (position, alternative) in rule.alternatives.iter().enumerate() {
+            order.push((rule.is_expansion.then_some(id), alternative.span.start, id, position));
+        }
+    }
+    order.sort_unstable();
+    order.into_iter().map(|(.., id, position)| (id, position)).zip(1..).collect()
+}
+
+/// Moves the first production of alternative `n` to index `n - 1`, so that the table holds the
+/// numbers that users count.
+fn put_in_written_order(bnf: &mut Bnf) {
+    let mut is_placed = vec![false; bnf.beginnings.len() + 1];
+    let mut moved: List<ProductionId, ProductionId> = bnf.productions.ids().collect();
+    let mut order = Vec::new();
+    for (id, production) in bnf.productions.ids().zip(std::mem::take(&mut bnf.productions)) {
+        let own = production.number.filter(|&n| !std::mem::replace(&mut is_placed[n], true));
+        order.push((own.unwrap_or(usize::MAX), id, production));
+    }
+    order.sort_by_key(|&(place, ..)| place);
+    for (_, id, production) in order {
+        moved[id] = bnf.productions.push(production);
+    }
+    let references = bnf.rows.iter_mut().flat_map(|row| &mut row.productions);
+    references.chain(&mut bnf.beginnings).for_each(|id| *id = moved[*id]);
+}
+
+fn greedy_tokens(marked: &[(Atom, Span)]) -> impl Iterator<Item = (TokenId, Span)> + '_ {
+    marked.iter().filter_map(|&(atom, span)| match atom {
+        Atom::Token(token) => Some((token, span)),
+        Atom::Rule(_) => None,
+    })
+}
+
+/// The lowering of one rule.
+struct Lowering<'a> {
+    grammar: &'a Grammar,
+    id: RuleId,
+    rule: &'a Rule,
+    numbers: &'a HashMap<(RuleId, usize), usize>,
+    beginnings: &'a mut [ProductionId],
+    operators: Option<Operators>,
+    has_factored: bool,
+    bnf: &'a mut Bnf,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+/// A production being written, and the value stack as it is at its end.
+struct Draft {
+    production: ProductionId,
+    stack: Vec<ValueType>,
+}
+
+impl<'a> Lowering<'a> {
+    fn helper(&mut self, kind: RowKind, text: String, span: Span) -> RowId {
+        let greedy = greedy_tokens(&self.rule.greedy).collect();
+        self.bnf.rows.push(Row { rule: self.id, kind, text, span, productions: Vec::new(), greedy })
+    }
+
+    fn helper_for(&mut self, kind: RowKind, item: &Item) -> RowId {
+        self.helper(kind, shorten(Macro.item(self.grammar, item)), item.span)
+    }
+
+    /// Gives `row` a production that is empty so far.
+    fn begin(&mut self, row: RowId, stack: &[ValueType]) -> Draft {
+        let production = self.bnf.productions.push(Production {
+            row,
+            instructions: Vec::new(),
+            symbols: Vec::new(),
+            symbol_spans: Vec::new(),
+            has_operand: false,
+            number: None,
+            power: NOT_AN_OPERATOR,
+            spans: vec![self.bnf.rows[row].span],
+        });
+        self.bnf.rows[row].productions.push(production);
+        Draft { production, stack: stack.to_vec() }
+    }
+
+    fn emit(&mut self, draft: &Draft, instruction: Instruction, span: Span) {
+        let production = &mut self.bnf.productions[draft.production];
+        production.instructions.push(instruction);
+        production.symbols.push(match instruction {
+            Instruction::Token { token, .. } => Symbol::Token(token),
+            Instruction::Row { row, .. } => Symbol::Row(row),
+            Instruction::Refuse { .. } | Instruction::Operation(_) => return,
+        });
+        production.symbol_spans.push(span);
+    }
+
+    fn go_to(&mut self, draft: &Draft, row: RowId) {
+        self.emit(draft, Instruction::Row { row, floor: 0 }, self.bnf.rows[row].span);
+    }
+
+    /// Emits an operation that takes the stack down to `height` and then leaves `result`.
+    fn operate(
+        &mut self,
+        draft: &mut Draft,
+        kind: OperationKind,
+        height: usize,
+        result: &ValueType,
+        span: Span,
+    ) {
+        let consumed = draft.stack.split_off(height);
+        let operation = Operation { kind, consumed, result: result.clone(), rule: self.id, span };
+        let operation = self.bnf.operations.push(operation);
+        self.emit(draft, Instruction::Operation(operation), span);
+        draft.push(result);
+    }
+
+    /// Lowers `item`. If it is `wanted`, its value is left on the stack; otherwise nothing is.
+    fn item(&mut self, draft: &mut Draft, item: &'a Item, wanted: bool, scope: &Scope<'a>) {
+        match &item.kind {
+            ItemKind::Atom(Atom::Token(token)) => {
+                self.emit(draft, Instruction::Token { token: *token, keep: wanted }, item.span);
+                draft.stack.extend(wanted.then_some(ValueType::Text));
+            }
+            ItemKind::Atom(Atom::Rule(rule)) => self.call(draft, *rule, 0, wanted, item.span),
+            ItemKind::Action(action) => self.semantic_action(draft, action, scope),
+            ItemKind::Group(alternatives) => self.group(draft, item, alternatives, wanted, scope),
+            ItemKind::Repeat(repeat) => self.repeat(draft, item, repeat, wanted, scope),
+        }
+    }
+
+    fn call(&mut self, draft: &mut Draft, rule: RuleId, floor: u8, wanted: bool, span: Span) {
+        let height = draft.stack.len();
+        self.emit(draft, Instruction::Row { row: rule.into(), floor }, span);
+        draft.push(&self.grammar.rules[rule].value_type);
+        if !wanted {
+            self.select(draft, &[], height, &ValueType::Unit, span);
+        }
+    }
+}
+
+impl Draft {
+    fn push(&mut self, value_type: &ValueType) {
+        if *value_type != ValueType::Unit {
+            self.stack.push(value_type.clone());
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! What parsing does to the stack of values. Both engines are generated from these.
+
+use std::rc::Rc;
+
+use crate::body::Action;
+use crate::index::RuleId;
+use crate::span::{Name, Span};
+use crate::value_type::ValueType;
+
+/// A place on the value stack before an operation runs, counted from 0 at the top.
+pub type Depth = usize;
+
+/// Takes values from the top of the stack and leaves at most one.
+#[derive(Debug)]
+pub struct Operation {
+    /// How the result is made.
+    pub kind: OperationKind,
+    /// The types that it takes, the top one last.
+    pub consumed: Vec<ValueType>,
+    /// The type that it leaves; nothing is left for `()`.
+    pub result: ValueType,
+    /// The rule that it belongs to.
+    pub rule: RuleId,
+    /// Where a type error in it should point.
+    pub span: Span,
+}
+
+/// How an operation makes its result.
+#[derive(Debug)]
+pub enum OperationKind {
+    /// Where the next token starts.
+    Start,
+    /// Where the last token ended.
+    End,
+    /// Some of the consumed values: none, one, or a tuple. The others are dropped.
+    Select(Vec<Depth>),
+    /// `Some` of the consumed value.
+    Present,
+    /// `None`.
+    Absent,
+    /// An empty list.
+    NewList,
+    /// The consumed list with the consumed element added.
+    Append,
+    /// An action.
+    Run(Call),
+}
+
+/// An action and what it is given.
+#[derive(Debug)]
+pub struct Call {
+    /// The code.
+    pub action: Rc<Action>,
+    /// The bindings that it sees.
+    pub arguments: Vec<Argument>,
+    /// Whether it only borrows them, as a semantic action does.
+    pub by_reference: bool,
+    /// Where the alternative's start is kept, if it is fallible or uses `span!()`.
+    pub start: Option<Depth>,
+    /// For each binding passed to `span!`, where its start and end are kept.
+    pub spans: Vec<(String, Depth, Depth)>,
+}
+
+/// A binding that an action sees.
+#[derive(Debug)]
+pub struct Argument {
+    /// Its name.
+    pub name: Name,
+    /// Its type.
+    pub value_type: ValueType,
+    /// Where it is; nowhere for `()`.
+    pub depth: Option<Depth>,
+    /// Whether it is no mistake if this action does not use it.
+    pub may_go_unused: bool,
+}

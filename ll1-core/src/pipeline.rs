@@ -1,0 +1,151 @@
+//! The stages, run in order.
+
+use std::collections::HashSet;
+
+use crate::bnf::Bnf;
+use crate::diagnostic::{Diagnostic, catalogue};
+use crate::explain::{Explanation, explain};
+use crate::lexer::Automaton;
+use crate::model::Grammar;
+use crate::print::Notation;
+use crate::program::{Calls, Program};
+use crate::sets::Sets;
+use crate::syntax::Module;
+use crate::table::Table;
+use crate::{checks, limits, lower, resolve};
+
+/// A grammar's productions, sets and table, conflicts or not.
+#[derive(Debug)]
+pub struct Analysis {
+    /// The lowered grammar.
+    pub bnf: Bnf,
+    /// Its sets.
+    pub sets: Sets,
+    /// Its table.
+    pub table: Table,
+}
+
+/// All that could be made of a grammar.
+#[derive(Debug)]
+pub struct Compilation {
+    /// Its tokens and rules, which even a broken grammar has.
+    pub grammar: Grammar,
+    /// Its analysis, unless it was incomplete or too large.
+    pub analysis: Option<Analysis>,
+    /// Its lexer, unless it was incomplete or too large.
+    pub automaton: Option<Automaton>,
+    /// The bare and the full program, unless there is an error.
+    pub programs: Option<[Program; 2]>,
+    /// Its conflicts and left recursions.
+    pub explanations: Vec<Explanation>,
+    /// Every error, or if there is none, every warning.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What a parser is made from.
+#[derive(Clone, Copy)]
+pub struct Parts<'a> {
+    /// The tokens and rules.
+    pub grammar: &'a Grammar,
+    /// The productions, sets and table.
+    pub analysis: &'a Analysis,
+    /// The lexer.
+    pub automaton: &'a Automaton,
+    /// The program that only recognises.
+    pub bare: &'a Program,
+    /// The program that builds values.
+    pub full: &'a Program,
+}
+
+impl Compilation {
+    /// The parts of its parser, unless it has an error.
+    pub fn parts(&self) -> Option<Parts<'_>> {
+        let [bare, full] = self.programs.as_ref()?;
+        let (analysis, automaton) = (self.analysis.as_ref()?, self.automaton.as_ref()?);
+        Some(Parts { grammar: &self.grammar, analysis, automaton, bare, full })
+    }
+}
+
+impl Analysis {
+    /// Lowers `grammar` and builds its table. If that would be too large, it is left empty.
+    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let bnf = lower::lower(grammar, diagnostics);
+        let sets = Sets::new(&bnf, grammar.lexicon.end);
+        let mut entries = 0;
+        let excess = bnf.productions.entries().find(|(id, _)| {
+            entries += sets.select[*id].iter().count();
+            entries > limits::TABLE_ENTRIES
+        });
+        let Some((_, culprit)) = excess else {
+            return Self { table: Table::new(&bnf, &sets), bnf, sets };
+        };
+        let span = grammar.rules[bnf.rows[culprit.row].rule].name.span;
+        diagnostics.push(catalogue::too_large(span, "table entries", limits::TABLE_ENTRIES));
+        Self { table: Table { rows: bnf.rows.map(|_| Vec::new()), ..Table::default() }, bnf, sets }
+    }
+}
+
+/// Checks `module` and builds its parser. `diagnostics` has the errors from reading it, and
+/// `notation` is how its author writes rules.
+pub fn compile(
+    module: &Module,
+    mut diagnostics: Vec<Diagnostic>,
+    notation: &dyn Notation,
+) -> Compilation {
+    // What could not be read is missing, and names that it declared would be reported as unknown.
+    let mut ignored = Vec::new();
+    let is_whole = diagnostics.is_empty();
+    let grammar = resolve::resolve(module, if is_whole { &mut diagnostics } else { &mut ignored });
+    let mut compilation = Compilation {
+        grammar,
+        analysis: None,
+        automaton: None,
+        programs: None,
+        explanations: Vec::new(),
+        diagnostics,
+    };
+    if is_whole {
+        compilation.run(module, notation);
+    }
+
+    let diagnostics = &mut compilation.diagnostics;
+    let has_error = diagnostics.iter().any(Diagnostic::is_error);
+    let mut seen = HashSet::new();
+    diagnostics.retain(|found| {
+        (found.is_error() || !has_error && !module.allow_unused) && seen.insert(found.clone())
+    });
+    compilation
+}
+
+impl Compilation {
+    fn run(&mut self, module: &Module, notation: &dyn Notation) {
+        let (grammar, diagnostics) = (&self.grammar, &mut self.diagnostics);
+        if diagnostics.iter().any(Diagnostic::stops_analysis) {
+            return;
+        }
+        if module.rules.iter().all(|rule| rule.entry.is_none()) {
+            diagnostics.push(catalogue::no_entry(module.name.span));
+        }
+        self.automaton = Automaton::new(&grammar.lexicon, diagnostics);
+        let analysis = Analysis::new(grammar, diagnostics);
+        if diagnostics.iter().any(Diagnostic::stops_analysis) {
+            return;
+        }
+        checks::unproductive(grammar, &analysis, diagnostics);
+        checks::unused(grammar, &analysis, diagnostics);
+        let automaton = self.automaton.as_ref();
+        self.explanations = explain(grammar, &analysis, automaton, notation, diagnostics);
+
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            let (calls, end) = (Calls::new(&analysis.bnf, &analysis.sets), grammar.lexicon.end);
+            let full = Program::full(&calls, end);
+            match full.steps.len() > limits::STEPS {
+                true => {
+                    diagnostics.push(catalogue::too_large(module.name.span, "steps", limits::STEPS))
+                }
+                false => self.programs = Some([Program::bare(&calls, end), full]),
+            }
+        }
+        self.analysis = Some(analysis);
+    }
+}

@@ -1,0 +1,190 @@
+//! The productions laid end to end as steps for the runtime's driver.
+//!
+//! The driver's stack holds positions in these steps, each standing for the rest of a production.
+//! There are two layouts: a bare one that only recognises, and a full one that also builds values
+//! and says when each rule ends.
+
+use crate::bnf::{Bnf, Instruction, Production, RowKind};
+use crate::graph;
+use crate::index::{Id, List, ProductionId, RowId, TokenId};
+use crate::sets::Sets;
+
+/// One step. The runtime has the same enum, and generated code spells it as `Debug` does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    /// Matches this token.
+    Token(u16),
+    /// Matches this token and keeps its text.
+    Keep(u16),
+    /// Matches this row, with this floor and this much more nesting, and then comes back.
+    Call(u16, u8, u8),
+    /// Matches this row in place of the current one.
+    Jump(u16),
+    /// A jump to a row of operators, which heeds the floor.
+    Operators(u16),
+    /// Fails if this row of operators has one of this power for the next token.
+    Refuse(u16, u8),
+    /// Runs this operation on the value stack.
+    Operate(u16),
+    /// Ends a production.
+    Return,
+    /// Ends a production, and with it this rule.
+    Leave(u16),
+    /// Ends the run.
+    Stop,
+}
+
+/// One layout of the steps.
+#[derive(Debug)]
+pub struct Program {
+    /// The end of input and a stop; a jump to each rule, where a run begins; the productions.
+    pub steps: Vec<Step>,
+    /// Where each production begins.
+    pub starts: List<ProductionId, u16>,
+}
+
+/// Facts about a grammar's calls, which both engines must agree on.
+pub struct Calls<'a> {
+    bnf: &'a Bnf,
+    sets: &'a Sets,
+    component: List<RowId, usize>,
+    /// Whether no token of its rule can come after each row.
+    ends_rule: List<RowId, bool>,
+}
+
+impl<'a> Calls<'a> {
+    /// Works them out.
+    pub fn new(bnf: &'a Bnf, sets: &'a Sets) -> Self {
+        let ends_rule = ending_rules(bnf, |production| production.symbols.last()?.row());
+        Self { bnf, sets, component: graph::component_numbers(&bnf.uses()), ends_rule }
+    }
+
+    /// Whether the instruction at `position` is a level of nesting: a rule that can lead back to
+    /// its caller, with more of the caller still to come.
+    pub fn nests(&self, production: &Production, position: usize) -> bool {
+        let Instruction::Row { row, .. } = production.instructions[position] else { return false };
+        let is_last = (production.instructions[position + 1..].iter())
+            .all(|later| matches!(later, Instruction::Operation(_)));
+        self.bnf.rows[row].kind == RowKind::Rule
+            && self.component[row] == self.component[production.row]
+            && !(is_last && self.ends_rule[production.row])
+    }
+
+    /// The production of a helper that needs no lookup, since it has no rival and a wrong token
+    /// fails its first instruction just the same.
+    pub fn sole_production(&self, row: RowId) -> Option<&'a Production> {
+        let (RowKind::Element, &[only]) =
+            (self.bnf.rows[row].kind, &*self.bnf.rows[row].productions)
+        else {
+            return None;
+        };
+        let production = &self.bnf.productions[only];
+        match *production.instructions.first()? {
+            Instruction::Token { .. } => Some(production),
+            Instruction::Row { row, .. } if !self.sets.nullable[row] => Some(production),
+            _ => None,
+        }
+    }
+}
+
+/// The rules, and the helpers that they get to by what `last` finds at each production's end.
+fn ending_rules(bnf: &Bnf, last: impl Fn(&Production) -> Option<RowId>) -> List<RowId, bool> {
+    let ends = |id: &ProductionId| last(&bnf.productions[*id]);
+    let ends_with = bnf.rows.map(|row| row.productions.iter().filter_map(ends).collect());
+    graph::reachable(&ends_with, bnf.rows.ids().filter(|&row| bnf.rows[row].kind == RowKind::Rule))
+}
+
+impl Program {
+    /// The layout that only recognises. Right recursion takes no stack in it.
+    pub fn bare(calls: &Calls<'_>, end: TokenId) -> Self {
+        Self::new(&Layout { calls, leaves_rule: None }, end)
+    }
+
+    /// The layout with operations and the ends of rules.
+    pub fn full(calls: &Calls<'_>, end: TokenId) -> Self {
+        let leaves_rule = ending_rules(calls.bnf, |found| match found.instructions.last() {
+            Some(&Instruction::Row { row, .. }) => Some(row),
+            _ => None,
+        });
+        Self::new(&Layout { calls, leaves_rule: Some(leaves_rule) }, end)
+    }
+
+    fn new(layout: &Layout<'_>, end: TokenId) -> Self {
+        let bnf = layout.calls.bnf;
+        let mut steps = vec![Step::Token(narrow(end)), Step::Stop];
+        let rules = bnf.rows.ids().take_while(|&row| bnf.rows[row].kind == RowKind::Rule);
+        steps.extend(rules.map(|rule| Step::Jump(narrow(rule))));
+        let starts = bnf.productions.map(|production| {
+            let start = steps.len() as u16;
+            let ending = match &layout.leaves_rule {
+                Some(leaves_rule) if leaves_rule[production.row] => {
+                    Step::Leave(narrow(bnf.rows[production.row].rule))
+                }
+                _ => Step::Return,
+            };
+            layout.lay_out(production, Some(ending), true, &mut steps);
+            start
+        });
+        Self { steps, starts }
+    }
+}
+
+/// The size limits keep every index within 16 bits.
+fn narrow(id: impl Id) -> u16 {
+    id.index() as u16
+}
+
+struct Layout<'a> {
+    calls: &'a Calls<'a>,
+    /// In the full layout, whether the end of each row is the end of its rule.
+    leaves_rule: Option<List<RowId, bool>>,
+}
+
+impl Layout<'_> {
+    /// Appends `production` and then `ending`, if any, unless a jump takes the place of that.
+    fn lay_out(
+        &self,
+        production: &Production,
+        ending: Option<Step>,
+        may_inline: bool,
+        steps: &mut Vec<Step>,
+    ) {
+        let is_full = self.leaves_rule.is_some();
+        let is_shown = |found: &Instruction| is_full || !matches!(found, Instruction::Operation(_));
+        let last = production.instructions.iter().rposition(is_shown);
+        for (position, &instruction) in production.instructions.iter().enumerate() {
+            let ending = ending.filter(|_| Some(position) == last);
+            match instruction {
+                Instruction::Operation(_) if !is_full => {}
+                Instruction::Operation(operation) => steps.push(Step::Operate(narrow(operation))),
+                Instruction::Token { token, keep: true } if is_full => {
+                    steps.push(Step::Keep(narrow(token)));
+                }
+                Instruction::Token { token, .. } => steps.push(Step::Token(narrow(token))),
+                Instruction::Refuse { row, power } => steps.push(Step::Refuse(narrow(row), power)),
+                Instruction::Row { row, floor } => {
+                    let nests = self.calls.nests(production, position);
+                    let kind = self.calls.bnf.rows[row].kind;
+                    // A rule's own `Leave` would not also end its caller.
+                    let must_return =
+                        nests || kind == RowKind::Rule && ending != Some(Step::Return);
+                    match self.calls.sole_production(row).filter(|_| may_inline) {
+                        Some(element) => self.lay_out(element, ending, false, steps),
+                        None if ending.is_none() || must_return => {
+                            steps.push(Step::Call(narrow(row), floor, u8::from(nests)));
+                            continue;
+                        }
+                        None if kind == RowKind::Operators => {
+                            steps.push(Step::Operators(narrow(row)))
+                        }
+                        None => steps.push(Step::Jump(narrow(row))),
+                    }
+                    if ending.is_some() {
+                        return;
+                    }
+                }
+            }
+        }
+        steps.extend(ending);
+    }
+}

@@ -1,0 +1,128 @@
+//! `#[...]` before a declaration, an alternative or an item.
+
+use proc_macro2::{Delimiter, TokenStream};
+
+use super::cursor::{Cursor, Result};
+use super::{Reference, code};
+use crate::body::{Fixity, Precedence};
+use crate::diagnostic::{Diagnostic, catalogue};
+use crate::span::{Name, Span};
+
+pub(super) struct Attribute {
+    pub kind: AttributeKind,
+    pub name: String,
+    pub span: Span,
+    pub tokens: TokenStream,
+}
+
+pub(super) enum AttributeKind {
+    Doc,
+    AllowUnused,
+    Label(String),
+    Extend(TokenStream),
+    Push(Name),
+    Pop,
+    Precedence(Precedence),
+    Greedy(Vec<(Reference, Span)>),
+    Factor,
+    Recover(TokenStream),
+    Bytes,
+    Direct,
+    /// One of Rust's own, or a mistake.
+    Other,
+}
+
+impl Attribute {
+    pub fn misplaced(&self, place: &str) -> Box<Diagnostic> {
+        catalogue::misplaced_attribute(self.span, &self.name, place).into()
+    }
+}
+
+/// Reads every `#[...]` that comes next.
+pub(super) fn outer(cursor: &mut Cursor<'_>) -> Result<Vec<Attribute>> {
+    let mut attributes = Vec::new();
+    while cursor.is_punctuation(0, '#') {
+        attributes.push(one(cursor)?);
+    }
+    Ok(attributes)
+}
+
+/// Reads the `#[...]` or `#![...]` that comes next.
+pub(super) fn one(cursor: &mut Cursor<'_>) -> Result<Attribute> {
+    let (start, first) = (cursor.position(), cursor.span());
+    cursor.expect('#', "`#`")?;
+    cursor.eat('!');
+    let mut inside = cursor.enter(Delimiter::Bracket, "`[` after `#`")?;
+    let span = first.to(cursor.previous_span());
+    let name = inside.name("the name of a mark")?.text;
+    let kind = kind(&name, &mut inside, span)?;
+    Ok(Attribute { kind, name, span, tokens: cursor.taken_since(start) })
+}
+
+fn kind(name: &str, cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
+    let kind = match name {
+        "doc" => return Ok(AttributeKind::Doc),
+        "allow" => allow(cursor)?,
+        "label" => AttributeKind::Label(argument(cursor, "a label in quotes", Cursor::string)?),
+        "extend" => AttributeKind::Extend(argument(cursor, "a function", code::rest)?),
+        "push" => AttributeKind::Push(argument(cursor, "a mode", Cursor::name)?),
+        "pop" => AttributeKind::Pop,
+        "left" => precedence(cursor, Fixity::Left, span)?,
+        "right" => precedence(cursor, Fixity::Right, span)?,
+        "nonassoc" => precedence(cursor, Fixity::NonAssociative, span)?,
+        "prefix" => precedence(cursor, Fixity::Prefix, span)?,
+        "greedy" => AttributeKind::Greedy(argument(cursor, "the tokens to consume", tokens)?),
+        "factor" => AttributeKind::Factor,
+        "recover" => AttributeKind::Recover(argument(cursor, "a stand-in value", code::rest)?),
+        "bytes" => AttributeKind::Bytes,
+        "direct" => AttributeKind::Direct,
+        _ => return Ok(AttributeKind::Other),
+    };
+    cursor.expect_end("`]`")?;
+    Ok(kind)
+}
+
+fn argument<'map, T>(
+    cursor: &mut Cursor<'map>,
+    expected: &str,
+    read: impl FnOnce(&mut Cursor<'map>, &str) -> Result<T>,
+) -> Result<T> {
+    let mut inside = cursor.enter(Delimiter::Parenthesis, &format!("`(`, {expected} and `)`"))?;
+    let value = read(&mut inside, expected)?;
+    inside.expect_end("`)`")?;
+    Ok(value)
+}
+
+fn allow(cursor: &mut Cursor<'_>) -> Result<AttributeKind> {
+    let lints = argument(cursor, "a lint", code::rest)?;
+    let is_unused = ["unused", "dead_code"].iter().any(|lint| code::mentions(lints.clone(), lint));
+    Ok(if is_unused { AttributeKind::AllowUnused } else { AttributeKind::Other })
+}
+
+fn precedence(cursor: &mut Cursor<'_>, fixity: Fixity, span: Span) -> Result<AttributeKind> {
+    let level = if cursor.is_at_end() {
+        0
+    } else {
+        argument(cursor, "a level, which is a whole number from 0", |inside, expected| {
+            let not_a_level = inside.expected(expected);
+            let digits = inside.is_literal(0).then(|| inside.take()).flatten();
+            digits.and_then(|digits| digits.to_string().parse().ok()).ok_or(not_a_level)
+        })?
+    };
+    Ok(AttributeKind::Precedence(Precedence { fixity, level, span }))
+}
+
+fn tokens(cursor: &mut Cursor<'_>, expected: &str) -> Result<Vec<(Reference, Span)>> {
+    let mut tokens = Vec::new();
+    loop {
+        let span = cursor.span();
+        let token = match cursor.is_name(0) {
+            true => Reference::Name(cursor.name(expected)?, Vec::new()),
+            false => Reference::Literal(cursor.bytes(expected)?),
+        };
+        tokens.push((token, span));
+        if !cursor.eat(',') || cursor.is_at_end() {
+            return Ok(tokens);
+        }
+    }
+}

@@ -1,0 +1,193 @@
+//! `rule` and its right side.
+
+use proc_macro2::{Delimiter, TokenStream};
+
+use super::attributes::{self, Attribute, AttributeKind};
+use super::cursor::{Cursor, Result};
+use super::{Module, Parameter, Reference, RuleDeclaration, code};
+use crate::body::{Alternative, Count, Item, ItemKind, Repeat};
+use crate::diagnostic::catalogue;
+use crate::limits;
+
+const AN_ITEM: &str = "a name, a literal in double quotes, `(` or an action";
+
+/// Reads a rule, behind the word `rule`. A broken one still joins the module, for its stub.
+pub(super) fn declaration(
+    cursor: &mut Cursor<'_>,
+    attributes: Vec<Attribute>,
+    entry: Option<TokenStream>,
+    module: &mut Module,
+) -> Result<()> {
+    let name = cursor.name("the rule's name")?;
+    let mut rule = RuleDeclaration { name, entry, ..Default::default() };
+    let outcome = definition(cursor, &mut rule).and_then(|()| mark(&mut rule, attributes));
+    module.rules.push(rule);
+    outcome.and_then(|()| cursor.expect_semicolon())
+}
+
+fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {
+    for attribute in attributes {
+        match attribute.kind {
+            AttributeKind::Doc => rule.docs.extend(attribute.tokens),
+            AttributeKind::AllowUnused => rule.allow_unused = true,
+            AttributeKind::Factor => rule.factor = Some(attribute.span),
+            AttributeKind::Greedy(tokens) => rule.greedy.extend(tokens),
+            AttributeKind::Recover(stand_in) => rule.recover = Some(stand_in),
+            _ => return Err(attribute.misplaced("a rule")),
+        }
+    }
+    Ok(())
+}
+
+fn definition(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
+    if cursor.eat('<') {
+        rule.parameters = until_closing_angle(cursor, parameter)?;
+    }
+    if cursor.eat_pair('-', '>') {
+        rule.value_type = Some(code::rust_type(cursor)?);
+    }
+    cursor.expect('=', "`=` and the rule's alternatives")?;
+    rule.alternatives = alternatives(cursor, 0)?;
+    for alternative in &mut rule.alternatives {
+        if let Some(ItemKind::Action(action)) = alternative.items.last().map(|last| &last.kind) {
+            alternative.action = Some(action.clone());
+            alternative.items.pop();
+        }
+    }
+    Ok(())
+}
+
+fn parameter(cursor: &mut Cursor<'_>) -> Result<Parameter> {
+    let name = cursor.name("a parameter's name")?;
+    let type_name = cursor.eat(':').then(|| cursor.name("a name for its type")).transpose()?;
+    Ok(Parameter { name, type_name })
+}
+
+fn until_closing_angle<'map, T>(
+    cursor: &mut Cursor<'map>,
+    mut read: impl FnMut(&mut Cursor<'map>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let mut elements = vec![read(cursor)?];
+    while cursor.eat(',') && !cursor.is_punctuation(0, '>') {
+        elements.push(read(cursor)?);
+    }
+    cursor.expect('>', "`,` or `>`")?;
+    Ok(elements)
+}
+
+fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Result<Vec<Alternative<Reference>>> {
+    cursor.eat('|');
+    let mut alternatives = vec![alternative(cursor, depth)?];
+    while cursor.eat('|') {
+        alternatives.push(alternative(cursor, depth)?);
+    }
+    Ok(alternatives)
+}
+
+fn is_at_end_of_alternative(cursor: &Cursor<'_>) -> bool {
+    cursor.is_at_end()
+        || cursor.is_punctuation(0, '|')
+        || cursor.is_punctuation(0, ';')
+        || cursor.is_at_declaration()
+}
+
+fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Reference>> {
+    if is_at_end_of_alternative(cursor) {
+        return Err(catalogue::empty_alternative(cursor.previous_span()).into());
+    }
+    let (mut precedence, mut marks) = (None, Vec::new());
+    for attribute in attributes::outer(cursor)? {
+        match attribute.kind {
+            AttributeKind::Doc => {}
+            AttributeKind::Precedence(mark) if precedence.is_none() => precedence = Some(mark),
+            AttributeKind::Precedence(_) => {
+                return Err(attribute.misplaced("an alternative that already has a precedence"));
+            }
+            _ => marks.push(attribute),
+        }
+    }
+    let first = cursor.span();
+    let mut items = vec![item(cursor, marks, depth)?];
+    while !is_at_end_of_alternative(cursor) {
+        items.push(item(cursor, Vec::new(), depth)?);
+    }
+    let last = items.iter().rfind(|item| !item.is_action()).map_or(first, |item| item.span);
+    Ok(Alternative { precedence, items, action: None, span: first.to(last) })
+}
+
+fn item(
+    cursor: &mut Cursor<'_>,
+    mut marks: Vec<Attribute>,
+    depth: usize,
+) -> Result<Item<Reference>> {
+    marks.extend(attributes::outer(cursor)?);
+    let mut item = match code::action(cursor)? {
+        Some(action) => Item::unbound(ItemKind::Action(action), cursor.previous_span()),
+        None if cursor.is_name(0) && cursor.is_punctuation(1, ':') => {
+            let name = cursor.name("a binding")?;
+            cursor.eat(':');
+            marks.extend(attributes::outer(cursor)?);
+            Item { binding: (name.text != "_").then_some(name), ..repeated(cursor, depth)? }
+        }
+        None => repeated(cursor, depth)?,
+    };
+    for mark in marks {
+        match (&mark.kind, &mut item.kind) {
+            (AttributeKind::Doc, _) => {}
+            (AttributeKind::Greedy(tokens), ItemKind::Repeat(repeat)) => {
+                repeat.greedy.extend(tokens.iter().cloned());
+            }
+            _ => return Err(mark.misplaced("this item")),
+        }
+    }
+    Ok(item)
+}
+
+fn count(cursor: &mut Cursor<'_>) -> Option<Count> {
+    [('?', Count::ZeroOrOne), ('*', Count::ZeroOrMore), ('+', Count::OneOrMore)]
+        .into_iter()
+        .find_map(|(suffix, count)| cursor.eat(suffix).then_some(count))
+}
+
+fn repeated(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
+    let item = primary(cursor, depth)?;
+    let first = item.span;
+    let count = count(cursor);
+    if cursor.is_punctuation(0, '%') && matches!(count, None | Some(Count::ZeroOrOne)) {
+        return Err(cursor.expected("`*` or `+` before a separator, as in `item* % \",\"`"));
+    }
+    let Some(count) = count else { return Ok(item) };
+    let mut repeat = Repeat::plain(item, count);
+    repeat.trailing = cursor.eat_pair('%', '%');
+    if repeat.trailing || cursor.eat('%') {
+        repeat.separator = Some(primary(cursor, depth)?);
+    }
+    Ok(Item::unbound(ItemKind::Repeat(Box::new(repeat)), first.to(cursor.previous_span())))
+}
+
+fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
+    let first = cursor.span();
+    if depth > limits::GROUP_NESTING {
+        let what = "groups inside one another";
+        return Err(catalogue::too_large(first, what, limits::GROUP_NESTING).into());
+    }
+    let kind = if cursor.is_literal(0) {
+        ItemKind::Atom(Reference::Literal(cursor.bytes("a literal in double quotes")?))
+    } else if cursor.is_name(0) && !cursor.is_at_declaration() {
+        let name = cursor.name(AN_ITEM)?;
+        let arguments = match cursor.eat('<') {
+            true => until_closing_angle(cursor, |cursor| repeated(cursor, depth + 1))?,
+            false => Vec::new(),
+        };
+        ItemKind::Atom(Reference::Name(name, arguments))
+    } else {
+        let mut inside = cursor.enter(Delimiter::Parenthesis, AN_ITEM)?;
+        let alternatives = match inside.is_at_end() {
+            true => vec![Alternative::plain(Vec::new(), first)],
+            false => alternatives(&mut inside, depth + 1)?,
+        };
+        inside.expect_end("`|` or `)`")?;
+        ItemKind::Group(alternatives)
+    };
+    Ok(Item::unbound(kind, first.to(cursor.previous_span())))
+}

@@ -1,0 +1,88 @@
+//! `token`, `skip` and `mode`.
+
+use proc_macro2::Delimiter;
+
+use super::attributes::{self, Attribute, AttributeKind};
+use super::cursor::{Cursor, Result};
+use super::module::each_declaration;
+use super::{Module, Spelling, TokenDeclaration};
+use crate::diagnostic::Diagnostic;
+use crate::span::{Name, Span};
+
+pub(super) fn is_next(cursor: &Cursor<'_>) -> bool {
+    cursor.is_word(0, "token") || cursor.is_word(0, "skip")
+}
+
+/// Reads `Text { ... }` or `Text, Default { ... }`, behind the word `mode`.
+pub(super) fn mode(
+    cursor: &mut Cursor<'_>,
+    module: &mut Module,
+    errors: &mut Vec<Diagnostic>,
+) -> Result<()> {
+    let mut modes = vec![cursor.name("the mode's name")?];
+    while cursor.eat(',') {
+        modes.push(cursor.name("another mode's name")?);
+    }
+    let mut block = cursor.enter(Delimiter::Brace, "`{`")?;
+    each_declaration(&mut block, errors, |block, _| {
+        let attributes = attributes::outer(block)?;
+        if !is_next(block) {
+            return Err(block.expected("`token` or `skip`"));
+        }
+        declaration(block, attributes, &modes, module)
+    });
+    module.modes.extend(modes);
+    Ok(())
+}
+
+pub(super) fn declaration(
+    cursor: &mut Cursor<'_>,
+    attributes: Vec<Attribute>,
+    modes: &[Name],
+    module: &mut Module,
+) -> Result<()> {
+    let trivia = cursor.is_word(0, "skip");
+    cursor.take();
+    let mut token = TokenDeclaration { trivia, modes: modes.to_vec(), ..Default::default() };
+    // A literal needs no name to be given a mode or a mark; trivia needs none at all.
+    if cursor.is_literal(0) || trivia && cursor.is_group(1, Delimiter::Parenthesis) {
+        let (spelling, span) = spelling(cursor)?;
+        (token.spelling, token.span) = (Some((spelling, span)), span);
+    } else {
+        let name = cursor.name("the token's name")?;
+        (token.span, token.name) = (name.span, Some(name));
+        if cursor.eat('=') {
+            token.spelling = Some(spelling(cursor)?);
+        } else if !cursor.is_punctuation(0, ';') {
+            return Err(cursor.expected("`=` and a pattern"));
+        }
+    }
+    for attribute in attributes {
+        match attribute.kind {
+            AttributeKind::Doc => token.docs.extend(attribute.tokens),
+            AttributeKind::AllowUnused => token.allow_unused = true,
+            AttributeKind::Label(label) => token.label = Some(label),
+            AttributeKind::Extend(function) => token.extend = Some(function),
+            AttributeKind::Push(mode) => token.push = Some(mode),
+            AttributeKind::Pop => token.pop = true,
+            _ => return Err(attribute.misplaced("a token")),
+        }
+    }
+    module.tokens.push(token);
+    cursor.expect_semicolon()
+}
+
+fn spelling(cursor: &mut Cursor<'_>) -> Result<(Spelling, Span)> {
+    let is_regex = cursor.eat_word("regex");
+    if !is_regex && !cursor.eat_word("nocase") {
+        let literal = cursor.bytes("a literal in quotes, `regex(...)` or `nocase(...)`")?;
+        return Ok((Spelling::Literal(literal), cursor.previous_span()));
+    }
+    let mut inside = cursor.enter(Delimiter::Parenthesis, "`(`")?;
+    let spelling = match is_regex {
+        true => Spelling::Regex(inside.string("a pattern in quotes")?),
+        false => Spelling::NoCase(inside.bytes("a literal in quotes")?),
+    };
+    inside.expect_end("`)`")?;
+    Ok((spelling, inside.previous_span()))
+}
