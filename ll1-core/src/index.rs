@@ -10,6 +10,11 @@ pub trait Id: Copy + Eq + Debug {
     fn new(index: usize) -> Self;
     /// The element's position, from 0.
     fn index(self) -> usize;
+
+    /// The position as the runtime holds it. The size limits keep it within 16 bits.
+    fn narrow(self) -> u16 {
+        self.index() as u16
+    }
 }
 
 macro_rules! ids {

@@ -111,14 +111,14 @@ impl Program {
 
     fn new(layout: &Layout<'_>, end: TokenId) -> Self {
         let bnf = layout.calls.bnf;
-        let mut steps = vec![Step::Token(narrow(end)), Step::Stop];
+        let mut steps = vec![Step::Token(end.narrow()), Step::Stop];
         let rules = bnf.rows.ids().take_while(|&row| bnf.rows[row].kind == RowKind::Rule);
-        steps.extend(rules.map(|rule| Step::Jump(narrow(rule))));
+        steps.extend(rules.map(|rule| Step::Jump(rule.narrow())));
         let starts = bnf.productions.map(|production| {
             let start = steps.len() as u16;
             let ending = match &layout.leaves_rule {
                 Some(leaves_rule) if leaves_rule[production.row] => {
-                    Step::Leave(narrow(bnf.rows[production.row].rule))
+                    Step::Leave(bnf.rows[production.row].rule.narrow())
                 }
                 _ => Step::Return,
             };
@@ -127,11 +127,6 @@ impl Program {
         });
         Self { steps, starts }
     }
-}
-
-/// The size limits keep every index within 16 bits.
-fn narrow(id: impl Id) -> u16 {
-    id.index() as u16
 }
 
 struct Layout<'a> {
@@ -156,12 +151,12 @@ impl Layout<'_> {
             let ending = ending.filter(|_| Some(position) == last);
             match instruction {
                 Instruction::Operation(_) if !is_full => {}
-                Instruction::Operation(operation) => steps.push(Step::Operate(narrow(operation))),
+                Instruction::Operation(operation) => steps.push(Step::Operate(operation.narrow())),
                 Instruction::Token { token, keep: true } if is_full => {
-                    steps.push(Step::Keep(narrow(token)));
+                    steps.push(Step::Keep(token.narrow()));
                 }
-                Instruction::Token { token, .. } => steps.push(Step::Token(narrow(token))),
-                Instruction::Refuse { row, power } => steps.push(Step::Refuse(narrow(row), power)),
+                Instruction::Token { token, .. } => steps.push(Step::Token(token.narrow())),
+                Instruction::Refuse { row, power } => steps.push(Step::Refuse(row.narrow(), power)),
                 Instruction::Row { row, floor } => {
                     let nests = self.calls.nests(production, position);
                     let kind = self.calls.bnf.rows[row].kind;
@@ -171,13 +166,13 @@ impl Layout<'_> {
                     match self.calls.sole_production(row).filter(|_| may_inline) {
                         Some(element) => self.lay_out(element, ending, false, steps),
                         None if ending.is_none() || must_return => {
-                            steps.push(Step::Call(narrow(row), floor, u8::from(nests)));
+                            steps.push(Step::Call(row.narrow(), floor, u8::from(nests)));
                             continue;
                         }
                         None if kind == RowKind::Operators => {
-                            steps.push(Step::Operators(narrow(row)))
+                            steps.push(Step::Operators(row.narrow()))
                         }
-                        None => steps.push(Step::Jump(narrow(row))),
+                        None => steps.push(Step::Jump(row.narrow())),
                     }
                     if ending.is_some() {
                         return;

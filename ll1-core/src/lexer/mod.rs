@@ -3,12 +3,14 @@
 //! Classes, not bytes, keep a Unicode identifier to two states and a list of ranges.
 
 mod alphabet;
+mod flat;
 mod nfa;
 mod runs;
 mod samples;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
+pub use self::flat::Flat;
 pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph::{self, Graph};
@@ -25,7 +27,8 @@ pub struct Automaton {
     pub states: List<StateId, State>,
     /// Where each mode starts.
     pub starts: List<ModeId, StateId>,
-    wide_classes: Vec<usize>,
+    /// The classes that hold a character of several bytes.
+    pub wide_classes: Vec<usize>,
 }
 
 /// What the lexer knows after some input.

@@ -1,0 +1,60 @@
+//! The consumer that lists the productions of the leftmost derivation.
+
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+
+use crate::driver::tables::{NOT_AN_OPERATOR, Production, Tables};
+use crate::driver::{Consumer, diagnose};
+use crate::error::Error;
+use crate::kinds::{Entry, InputOf};
+use crate::lexer::Scanned;
+use crate::parser::Parser;
+use crate::storage::Growing;
+
+struct Derivation {
+    tables: &'static Tables,
+    /// Each production in the order in which it was found, with the position of the first one of
+    /// the same entering of its rule.
+    found: Vec<(usize, u16)>,
+    /// For each open rule, the position of its latest production.
+    open: Vec<usize>,
+}
+
+impl Consumer for Derivation {
+    fn predict(&mut self, row: u16, production: u16, _: Scanned) {
+        let Production { number, power } = self.tables.productions[usize::from(production)];
+        let position = self.found.len();
+        match self.open.last_mut() {
+            _ if number == 0 => {}
+            Some(latest) if power != NOT_AN_OPERATOR => {
+                self.found.push((self.found[*latest].0, number));
+                *latest = position;
+            }
+            // Alternatives that shared a beginning have parted.
+            Some(latest) if self.tables.rule(row).is_none() => self.found[*latest].1 = number,
+            _ => {
+                self.found.push((position, number));
+                self.open.push(position);
+            }
+        }
+    }
+
+    fn leave(&mut self, _: u16) {
+        self.open.pop();
+    }
+}
+
+pub(crate) fn derivation<E: Entry>(
+    parser: &Parser<E>,
+    input: &InputOf<E>,
+) -> Result<Vec<usize>, Error<E::Token>> {
+    let mut derivation =
+        Derivation { tables: parser.entry.tables(), found: Vec::new(), open: Vec::new() };
+    if parser.drive(parser.full(), input, &mut derivation).is_err() {
+        return Err(diagnose::<E, Growing>(parser.entry, parser.bare(), input));
+    }
+    // An operator is found after its left operand, and is applied before it.
+    let mut found: Vec<_> = derivation.found.into_iter().enumerate().collect();
+    found.sort_unstable_by_key(|&(position, (first, _))| (first, Reverse(position)));
+    Ok(found.into_iter().map(|(_, (_, number))| number.into()).collect())
+}

@@ -1,0 +1,123 @@
+//! A run that looks before each step, so that an error can say exactly what was expected.
+//!
+//! That doubles the driver's work. So where the input can be read twice, a run goes unchecked, and
+//! only one that fails is repeated with checks.
+
+use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
+use crate::error::{Error, ErrorKind};
+use crate::input::Position;
+use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
+use crate::lexer::{ENDS_IN_MODE, Lexer, Scanned, Scanner};
+use crate::storage::{Places, Storage};
+
+pub(crate) struct Checked<E: Entry, S: Storage> {
+    pub machine: Machine<S::Frames, S::Memo>,
+    pub lexer: LexerOf<E>,
+    /// Whether the input ended in what could have become a longer token that fits.
+    is_cut_short: bool,
+}
+
+impl<E: Entry, S: Storage> Clone for Checked<E, S> {
+    fn clone(&self) -> Self {
+        Self { machine: self.machine.clone(), ..*self }
+    }
+}
+
+impl<E: Entry, S: Storage> Checked<E, S> {
+    pub fn new(entry: E, start: Start) -> Self {
+        let machine = Machine::new(start, S::Frames::default(), S::EMPTY_MEMO);
+        Self { machine, lexer: entry.lexer(), is_cut_short: false }
+    }
+
+    /// Checks that `next` can come now. The error has no line and column yet.
+    #[inline]
+    pub fn admit(&mut self, input: &InputOf<E>, next: Scanned) -> Result<(), Error<E::Token>> {
+        if next.reached == input.as_ref().len() && next.end < next.reached {
+            self.is_cut_short |= self.machine.could_become_acceptable(self.lexer, input, next);
+        }
+        match self.machine.accepts(next.token) {
+            true => Ok(()),
+            false => Err(self.error(Failure::Unexpected, input, next)),
+        }
+    }
+
+    #[cold]
+    pub fn error(
+        &mut self,
+        failure: Failure,
+        input: &InputOf<E>,
+        next: Scanned,
+    ) -> Error<E::Token> {
+        self.machine.error(self.lexer, failure, input, next).or_incomplete(self.is_cut_short)
+    }
+
+    /// Checks `next` and feeds it.
+    #[inline]
+    pub fn feed(
+        &mut self,
+        input: &InputOf<E>,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Error<E::Token>> {
+        self.admit(input, next)?;
+        self.machine.feed(next, consumer).map_err(|failure| self.error(failure, input, next))
+    }
+}
+
+impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
+    /// Whether more input could make `next`, whose scan ran out of input, trivia or a token that fits.
+    fn could_become_acceptable<L: Lexer>(
+        &mut self,
+        lexer: L,
+        input: &L::Input,
+        next: Scanned,
+    ) -> bool {
+        let (automaton, end) = (lexer.automaton(), self.tables.end);
+        let state = automaton.state_after(next.mode, &input.as_ref()[next.start..]);
+        let outcomes = state.map_or(&[][..], |state| automaton.outcomes(state));
+        outcomes.iter().any(|&token| token > end || self.accepts(token))
+    }
+
+    /// The error for a `failure` at `next`, which has not been fed.
+    pub fn error<T: TokenKind>(
+        &mut self,
+        lexer: T::Lexer,
+        failure: Failure,
+        input: &T::Input,
+        next: Scanned,
+    ) -> Error<T> {
+        if failure != Failure::Unexpected {
+            return Error::too_deep(self.tables, next);
+        }
+        let (is_in_mode, end) = (next.mode != 0 || next.token == ENDS_IN_MODE, self.tables.end);
+        let expected = self.expected().retain(|token| token != end || !is_in_mode);
+        let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
+        let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd && next.is_unmatched();
+        match is_cut_off && !self.could_become_acceptable(lexer, input, next) {
+            true => error.beyond_completion(),
+            false => error,
+        }
+    }
+}
+
+/// The first error in `input`, at which an unchecked run has failed.
+#[cold]
+#[inline(never)]
+pub(crate) fn diagnose<E: Entry, S: Storage>(
+    entry: E,
+    start: Start,
+    input: &InputOf<E>,
+) -> Error<E::Token> {
+    let mut checked = Checked::<E, S>::new(entry, Start { program: &start.tables.bare, ..start });
+    let mut scanner = Scanner::new(entry.lexer(), start.tables.end, input);
+    let error = loop {
+        let next = scanner.next_token_slowly(input);
+        match checked.feed(input, next, &mut ()) {
+            Err(error) => break error,
+            // Only an `extend` function that answers differently each time gets here.
+            Ok(Progress::Stopped) => break checked.error(Failure::Unexpected, input, next),
+            Ok(_) => {}
+        }
+    };
+    error.placed(&mut Position::start(input), input)
+}

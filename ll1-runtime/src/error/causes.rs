@@ -1,0 +1,158 @@
+//! Every way that an [`Error`] comes about, with its wording.
+
+use core::fmt::Display;
+use core::ops::Range;
+
+use super::message::Excerpt;
+use super::{Error, ErrorKind, Message};
+use crate::driver::tables::Tables;
+use crate::input::after_character;
+use crate::kinds::TokenKind;
+use crate::lexer::{
+    BAD_EXTENSION, ENDS_IN_MODE, Lexer, NO_MATCH, NOTHING_TO_POP, Scanned, TOO_MANY_MODES,
+    UNFINISHED,
+};
+use crate::tokens::Tokens;
+use crate::values::Rejection;
+
+impl<T: TokenKind> Error<T> {
+    /// An error of your own, for an iterator that is given to `parse_tokens`. One of the kind
+    /// [`ErrorKind::UnexpectedEnd`] is incomplete. [`Error::locate`] adds its line and column.
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: impl Display) -> Self {
+        Self::with_message(kind, span, message.into())
+    }
+
+    fn with_message(kind: ErrorKind, span: Range<usize>, message: Message) -> Self {
+        Self {
+            kind,
+            is_incomplete: kind == ErrorKind::UnexpectedEnd,
+            found: None,
+            expected: Tokens::NONE,
+            span,
+            line: 0,
+            column: 0,
+            message,
+            action_error: None,
+            #[cfg(feature = "alloc")]
+            repair: None,
+            tables: None,
+        }
+    }
+
+    /// `next` is a token that cannot come here, and `text` is its text.
+    pub(crate) fn unexpected(tables: &'static Tables, next: Scanned, text: &[u8]) -> Self {
+        let name = tables.token_names[usize::from(next.token)];
+        let kind = match next.token == tables.end {
+            true => ErrorKind::UnexpectedEnd,
+            false => ErrorKind::UnexpectedToken,
+        };
+        // A literal's name is its text already, and a label may begin with an article.
+        let message = match name.starts_with('`') || text.is_empty() {
+            true => format_args!("found {name}").into(),
+            false => format_args!("found {name} {}", Excerpt(text)).into(),
+        };
+        let error = Self::with_message(kind, next.start..next.end, message);
+        Self { found: T::from_index(next.token), tables: Some(tables), ..error }
+    }
+
+    /// `next` is a lexical fault, or a token that cannot come here.
+    #[cold]
+    pub(crate) fn at_token(
+        tables: &'static Tables,
+        lexer: T::Lexer,
+        input: &T::Input,
+        next: Scanned,
+    ) -> Self {
+        use ErrorKind::{InvalidCharacter, TooDeep, UnexpectedEnd, UnexpectedToken};
+        let (bytes, mut span) = (input.as_ref(), next.start..next.end);
+        let text = Excerpt(&bytes[span.clone()]);
+        let (kind, message): (_, Message) = match next.token {
+            NO_MATCH if next.reached == next.start => {
+                (InvalidCharacter, format_args!("invalid character {text}").into())
+            }
+            NO_MATCH if next.reached < bytes.len() => {
+                span.end = after_character(input, next.reached);
+                let character = Excerpt(&bytes[next.reached..span.end]);
+                (
+                    InvalidCharacter,
+                    format_args!("invalid character {character} after {text}").into(),
+                )
+            }
+            NO_MATCH | UNFINISHED => {
+                (UnexpectedEnd, format_args!("unfinished token {text}").into())
+            }
+            BAD_EXTENSION => {
+                let cause = "is extended past the end or into a character";
+                (InvalidCharacter, format_args!("{text} {cause}").into())
+            }
+            NOTHING_TO_POP => (UnexpectedToken, format_args!("{text} closes nothing").into()),
+            TOO_MANY_MODES => (TooDeep, "too many lexer modes are open".into()),
+            ENDS_IN_MODE => {
+                let (mode, _) = lexer.automaton().modes[usize::from(next.mode)];
+                (UnexpectedEnd, format_args!("the input ends inside `{mode}`").into())
+            }
+            _ => return Self::unexpected(tables, next, text.0),
+        };
+        Self { tables: Some(tables), ..Self::with_message(kind, span, message) }
+    }
+
+    pub(crate) fn too_deep(tables: &'static Tables, next: Scanned) -> Self {
+        let error =
+            Self::new(ErrorKind::TooDeep, next.start..next.end, "the input is nested too deeply");
+        Self { found: T::from_index(next.token), tables: Some(tables), ..error }
+    }
+
+    /// The input ends inside a token, but none that could come here.
+    pub(crate) fn beyond_completion(self) -> Self {
+        Self { kind: ErrorKind::InvalidCharacter, is_incomplete: false, ..self }
+    }
+
+    pub(crate) fn or_incomplete(self, is_cut_short: bool) -> Self {
+        Self { is_incomplete: self.is_incomplete || is_cut_short, ..self }
+    }
+
+    /// The error with what was expected, unless it is no matter of which token came.
+    pub(crate) fn refused(self, tables: &'static Tables, expected: Tokens<T>) -> Self {
+        let expected = if self.kind == ErrorKind::Action { Tokens::NONE } else { expected };
+        Self { tables: Some(tables), expected, ..self }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn repaired(self, repair: super::Repair<T>) -> Self {
+        Self { repair: Some(repair.into()), ..self }
+    }
+
+    /// The error of a part of a stream that begins at `offset`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn moved_by(self, offset: usize) -> Self {
+        Self { span: self.span.start + offset..self.span.end + offset, ..self }
+    }
+
+    /// The same error, as one of a grammar with an `error` type.
+    pub(crate) fn widened<E>(self) -> Error<T, E> {
+        Error {
+            kind: self.kind,
+            is_incomplete: self.is_incomplete,
+            found: self.found,
+            expected: self.expected,
+            span: self.span,
+            line: self.line,
+            column: self.column,
+            message: self.message,
+            action_error: None,
+            #[cfg(feature = "alloc")]
+            repair: self.repair,
+            tables: self.tables,
+        }
+    }
+}
+
+impl<T: TokenKind, E> Error<T, E> {
+    pub(crate) fn rejected((rejection, span): (Rejection<E>, Range<usize>)) -> Self {
+        let (message, action_error) = match rejection {
+            Rejection::Message(message) => (message, None),
+            Rejection::Declared(error) => ("".into(), Some(error)),
+        };
+        Self { action_error, ..Error::with_message(ErrorKind::Action, span, message).widened() }
+    }
+}

@@ -1,0 +1,95 @@
+//! The words of an error, kept with or without an allocator.
+
+use core::fmt::{self, Display, Write};
+
+/// How many characters of a token's text a message shows.
+const EXCERPT: usize = 24;
+
+/// One line of text. Without an allocator it is cut off after 62 bytes.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Message {
+    #[cfg(feature = "alloc")]
+    text: alloc::string::String,
+    #[cfg(not(feature = "alloc"))]
+    text: Inline,
+}
+
+impl Message {
+    pub(super) fn as_str(&self) -> &str {
+        self.text.as_str()
+    }
+}
+
+/// This lets `?` in a fallible action take any error that can be displayed.
+impl<T: Display> From<T> for Message {
+    fn from(source: T) -> Self {
+        fn write(source: &dyn Display) -> Message {
+            let mut message = Message { text: Default::default() };
+            // A message that is cut off is still the best that there is.
+            let _ = write!(message, "{source}");
+            message
+        }
+        write(&source)
+    }
+}
+
+impl Write for Message {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let on_one_line =
+            |character| if matches!(character, '\n' | '\r') { ' ' } else { character };
+        text.chars().try_for_each(|character| self.text.write_char(on_one_line(character)))
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+#[derive(Clone, PartialEq, Eq)]
+struct Inline {
+    bytes: [u8; 62],
+    length: u8,
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Default for Inline {
+    fn default() -> Self {
+        Self { bytes: [0; 62], length: 0 }
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Inline {
+    fn as_str(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.length.into()]).unwrap_or_default()
+    }
+}
+
+#[cfg(not(feature = "alloc"))]
+impl Write for Inline {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let room = self.bytes[self.length.into()..].get_mut(..text.len()).ok_or(fmt::Error)?;
+        room.copy_from_slice(text.as_bytes());
+        self.length += text.len() as u8;
+        Ok(())
+    }
+}
+
+/// The start of some input in backticks, with escapes for what cannot be seen.
+pub(crate) struct Excerpt<'a>(pub &'a [u8]);
+
+impl Display for Excerpt<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // No character has more than four bytes, so this is enough to show whether there is more.
+        let start = &self.0[..self.0.len().min(4 * EXCERPT + 4)];
+        let mut symbols = start
+            .utf8_chunks()
+            .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
+        formatter.write_char('`')?;
+        for symbol in symbols.by_ref().take(EXCERPT) {
+            match symbol {
+                Ok(character @ ('"' | '\'' | '\\')) => formatter.write_char(character)?,
+                Ok(character) => character.escape_debug().fmt(formatter)?,
+                Err(byte) => byte.escape_ascii().fmt(formatter)?,
+            }
+        }
+        formatter.write_str(if symbols.next().is_some() { "…`" } else { "`" })
+    }
+}

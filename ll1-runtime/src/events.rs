@@ -1,0 +1,130 @@
+//! A parse as a sequence of events.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use crate::driver::tables::Tables;
+use crate::driver::{Checked, Consumer, Progress};
+use crate::error::Error;
+use crate::kinds::{Entry, InputOf, LexerOf, RuleKind, TokenKind};
+use crate::lexemes::Lexeme;
+use crate::lexer::{Scanned, Scanner};
+use crate::parser::Parser;
+use crate::storage::{Growing, Storage};
+use crate::values::Halt;
+
+/// Something that the parser has come to. `T` and `R` are the grammar's `Token` and `Rule`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Event<'input, T: TokenKind, R> {
+    /// A rule begins.
+    Enter(R),
+    /// A token is matched. Trivia and `Eof` give no event.
+    Token(Lexeme<'input, T>),
+    /// A rule ends.
+    Leave(R),
+}
+
+pub(crate) type EventOf<'input, E> = Event<'input, <E as Entry>::Token, <E as Entry>::Rule>;
+
+/// The consumer that hands each event to a function.
+pub(crate) struct Emitter<'input, E: Entry, F> {
+    pub tables: &'static Tables,
+    pub input: &'input InputOf<E>,
+    /// Where `input` lies in a stream.
+    pub offset: usize,
+    pub emit: F,
+}
+
+impl<'input, E: Entry, F: FnMut(EventOf<'input, E>)> Consumer for Emitter<'input, E, F> {
+    #[inline]
+    fn predict(&mut self, row: u16, _: u16, _: Scanned) {
+        if let Some(rule) = self.tables.rule(row) {
+            (self.emit)(Event::Enter(E::Rule::from_index(rule)));
+        }
+    }
+
+    #[inline]
+    fn shift(&mut self, next: Scanned, _: bool) -> Result<(), Halt> {
+        if next.token != self.tables.end
+            && let Some(lexeme) = Lexeme::of(self.input, next, self.offset)
+        {
+            (self.emit)(Event::Token(lexeme));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn leave(&mut self, row: u16) {
+        if let Some(rule) = self.tables.rule(row) {
+            (self.emit)(Event::Leave(E::Rule::from_index(rule)));
+        }
+    }
+}
+
+/// The iterator of [`Parser::events`]. It ends after the first error.
+pub struct Events<'input, E: Entry, S: Storage = Growing> {
+    input: &'input InputOf<E>,
+    scanner: Scanner<LexerOf<E>>,
+    checked: Checked<E, S>,
+    /// The token that has been admitted and not yet matched.
+    next: Option<Scanned>,
+    is_over: bool,
+}
+
+impl<'input, E: Entry, S: Storage> Events<'input, E, S> {
+    pub(crate) fn new(parser: &Parser<E, S>, input: &'input InputOf<E>) -> Self {
+        let scanner = Scanner::new(parser.entry.lexer(), parser.entry.tables().end, input);
+        let checked = Checked::new(parser.entry, parser.full());
+        Self { input, scanner, checked, next: None, is_over: false }
+    }
+
+    /// Takes one step, which gives at most one event.
+    fn step(&mut self) -> Result<Option<EventOf<'input, E>>, Error<E::Token>> {
+        let Self { input, checked, .. } = self;
+        if self.next.is_none() && checked.machine.needs_token() {
+            let next = self.scanner.next_token(input);
+            checked.admit(input, next)?;
+            self.next = Some(next);
+        }
+        let (next, tables, mut event) =
+            (self.next.unwrap_or_default(), checked.machine.tables, None);
+        let mut emitter = Emitter::<E, _> { tables, input, offset: 0, emit: |it| event = Some(it) };
+        match checked.machine.step(next, &mut emitter) {
+            Ok(Progress::Going) => {}
+            Ok(Progress::Shifted) => self.next = None,
+            Ok(Progress::Stopped) => self.is_over = true,
+            Err(failure) => return Err(checked.error(failure, input, next)),
+        }
+        Ok(event)
+    }
+}
+
+impl<'input, E: Entry, S: Storage> Iterator for Events<'input, E, S> {
+    type Item = Result<Event<'input, E::Token, E::Rule>, Error<E::Token>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.is_over {
+            match self.step() {
+                Ok(None) => {}
+                Ok(Some(event)) => return Some(Ok(event)),
+                Err(error) => {
+                    self.is_over = true;
+                    return Some(Err(error.locate(self.input)));
+                }
+            }
+        }
+        None
+    }
+}
+
+impl<E: Entry, S: Storage> FusedIterator for Events<'_, E, S> {}
+
+impl<E: Entry, S: Storage> fmt::Debug for Events<'_, E, S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Events")
+            .field("offset", &self.scanner.position)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,86 @@
+//! From input to tokens, on demand.
+
+mod automaton;
+mod guard;
+mod modes;
+mod scanner;
+#[allow(unsafe_code)]
+mod vector;
+
+#[cfg(feature = "alloc")]
+pub(crate) use self::automaton::Scan;
+pub use self::automaton::{Automaton, Effect, State};
+pub use self::modes::{ModeStack, Modes, NoModes};
+pub use self::scanner::{Scanned, Scanner};
+pub use self::vector::Run;
+use crate::input::Input;
+use crate::tokens::Words;
+
+/// No token matches. Faults are numbered above all tokens, so that the driver refuses them at the
+/// very point where it would have needed the token.
+pub const NO_MATCH: u16 = u16::MAX;
+/// An `extend` function found no end.
+pub(crate) const UNFINISHED: u16 = NO_MATCH - 1;
+/// An `extend` function gave an end past the input or inside a character.
+pub(crate) const BAD_EXTENSION: u16 = NO_MATCH - 2;
+pub(crate) const NOTHING_TO_POP: u16 = NO_MATCH - 3;
+pub(crate) const TOO_MANY_MODES: u16 = NO_MATCH - 4;
+pub(crate) const ENDS_IN_MODE: u16 = NO_MATCH - 5;
+pub(crate) const FIRST_FAULT: u16 = ENDS_IN_MODE;
+
+/// A grammar's lexer.
+pub trait Lexer: Copy + Send + Sync + 'static {
+    /// What it reads.
+    type Input: Input + ?Sized;
+    /// Its stack of modes.
+    type Modes: Modes;
+    /// A bit for each state if a scan can run on without bound past its token, and else no room.
+    type Guarded: Words;
+
+    /// Its automaton, as tables.
+    fn automaton(self) -> &'static Automaton;
+
+    /// The longest match at `start`. All but the largest lexers have this compiled to code.
+    #[inline]
+    fn longest(self, mode: u8, bytes: &[u8], start: usize) -> Match {
+        self.automaton().longest(mode, bytes, start)
+    }
+
+    /// Calls the `extend` function of `effect`.
+    fn extend(self, _effect: u16, _matched: &Self::Input, _rest: &Self::Input) -> Option<usize> {
+        Some(0)
+    }
+}
+
+/// What one scan found.
+#[derive(Clone, Copy, Debug)]
+pub struct Match {
+    /// The token, or [`NO_MATCH`].
+    pub token: u16,
+    /// Its position in [`Automaton::effects`], counted from 1; 0 for none.
+    pub effect: u16,
+    /// Where it ends.
+    pub end: usize,
+    /// How far the scan got, which may be past the token.
+    pub reached: usize,
+}
+
+impl Match {
+    /// No match from `start`.
+    #[inline(always)]
+    pub const fn none(start: usize) -> Self {
+        Self { token: NO_MATCH, effect: 0, end: start, reached: start }
+    }
+
+    /// A token that ends where the scan is.
+    #[inline(always)]
+    pub const fn new(token: u16, effect: u16, end: usize) -> Self {
+        Self { token, effect, end, reached: end }
+    }
+
+    /// This match, after the scan has failed further on.
+    #[inline(always)]
+    pub const fn reaching(self, reached: usize) -> Self {
+        Self { reached, ..self }
+    }
+}

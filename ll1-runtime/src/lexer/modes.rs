@@ -1,0 +1,62 @@
+//! The stack of lexer modes.
+
+use core::fmt::Debug;
+
+use crate::storage::{Places, Spilling};
+
+/// The modes that have been entered and not left. Below them all is the default mode, 0.
+pub trait Modes: Clone + Debug + Default + Send + Sync {
+    /// The innermost mode, if any has been entered.
+    fn top(&self) -> Option<u8>;
+
+    /// Enters `mode`, unless the stack is full.
+    fn push(&mut self, mode: u8) -> bool;
+
+    /// Leaves the innermost mode, unless there is none.
+    fn pop(&mut self) -> bool;
+}
+
+/// For a lexer in which no token changes the mode.
+#[derive(Clone, Debug, Default)]
+pub struct NoModes;
+
+impl Modes for NoModes {
+    #[inline(always)]
+    fn top(&self) -> Option<u8> {
+        None
+    }
+
+    fn push(&mut self, _: u8) -> bool {
+        false
+    }
+
+    fn pop(&mut self) -> bool {
+        false
+    }
+}
+
+/// Room for 64 modes, and with an allocator for any number.
+#[derive(Clone, Debug, Default)]
+pub struct ModeStack {
+    modes: Spilling<u8, 64>,
+    height: usize,
+}
+
+impl Modes for ModeStack {
+    #[inline]
+    fn top(&self) -> Option<u8> {
+        self.height.checked_sub(1).map(|top| self.modes.get(top))
+    }
+
+    #[inline]
+    fn push(&mut self, mode: u8) -> bool {
+        let has_room = self.modes.put(self.height, mode);
+        self.height += usize::from(has_room);
+        has_room
+    }
+
+    #[inline]
+    fn pop(&mut self) -> bool {
+        self.height.checked_sub(1).map(|lower| self.height = lower).is_some()
+    }
+}

@@ -1,0 +1,230 @@
+//! A position in the input, with the lexer's modes and its guard.
+
+#[cfg(feature = "alloc")]
+use super::Scan;
+use super::guard::Guard;
+use super::{
+    BAD_EXTENSION, ENDS_IN_MODE, FIRST_FAULT, Lexer, Match, Modes, NO_MATCH, NOTHING_TO_POP,
+    TOO_MANY_MODES, UNFINISHED,
+};
+use crate::input::{Sealed as _, after_character, start_of};
+
+/// A token, trivia, the end of input or a fault.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Scanned {
+    /// Its number.
+    pub token: u16,
+    /// The mode that it was scanned in.
+    pub mode: u8,
+    /// Where it starts.
+    pub start: usize,
+    /// Where it ends.
+    pub end: usize,
+    /// How far the automaton got.
+    pub reached: usize,
+}
+
+impl Scanned {
+    /// `token` with no width.
+    #[inline]
+    pub(crate) const fn empty(token: u16, at: usize) -> Self {
+        Self { token, mode: 0, start: at, end: at, reached: at }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_fault(self) -> bool {
+        self.token >= FIRST_FAULT
+    }
+
+    pub(crate) fn is_unmatched(self) -> bool {
+        self.token == NO_MATCH
+    }
+
+    /// Trivia is numbered between the end of input and the faults.
+    #[inline(always)]
+    pub(crate) fn is_trivia(self, end: u16) -> bool {
+        self.token > end && !self.is_fault()
+    }
+}
+
+/// Cuts input into tokens. After the last it gives the end of input for ever.
+#[derive(Clone)]
+pub struct Scanner<L: Lexer> {
+    lexer: L,
+    end: u16,
+    pub(crate) position: usize,
+    modes: L::Modes,
+    guard: Guard<L::Guarded>,
+}
+
+impl<L: Lexer> Scanner<L> {
+    /// A scanner at the start of `input`. `end` is the number of the end of input.
+    #[inline(always)]
+    pub(crate) fn new(lexer: L, end: u16, input: &L::Input) -> Self {
+        Self::at(lexer, end, start_of(input))
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(lexer: L, end: u16, position: usize) -> Self {
+        Self { lexer, end, position, modes: L::Modes::default(), guard: Guard::new() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> u8 {
+        self.modes.top().unwrap_or(0)
+    }
+
+    /// The next token or trivia.
+    #[inline(always)]
+    pub(crate) fn next_lexeme(&mut self, input: &L::Input) -> Scanned {
+        let (bytes, start) = (input.as_ref(), self.position);
+        let found = if self.guard.covers(start) {
+            self.guard.longest(self.lexer.automaton(), self.modes.top().unwrap_or(0), bytes, start)
+        } else {
+            let found = self.lexer.longest(self.mode(), bytes, start);
+            self.guard.observe(found);
+            found
+        };
+        self.settle(input, found, true)
+    }
+
+    /// The next token that rules see.
+    #[inline(always)]
+    pub(crate) fn next_token(&mut self, input: &L::Input) -> Scanned {
+        loop {
+            let next = self.next_lexeme(input);
+            if !next.is_trivia(self.end) {
+                return next;
+            }
+        }
+    }
+
+    /// [`Scanner::next_lexeme`], for callers that are not worth a copy of the lexer's code.
+    #[inline(never)]
+    pub(crate) fn next_lexeme_slowly(&mut self, input: &L::Input) -> Scanned {
+        self.next_lexeme(input)
+    }
+
+    pub(crate) fn next_token_slowly(&mut self, input: &L::Input) -> Scanned {
+        loop {
+            let next = self.next_lexeme_slowly(input);
+            if !next.is_trivia(self.end) {
+                return next;
+            }
+        }
+    }
+
+    /// Applies the effect of what was `found` at the position, and moves past it. Unless the input
+    /// `is_whole`, an extension that takes all of it is unfinished.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, input: &L::Input, found: Match, is_whole: bool) -> Scanned {
+        let Match { token, effect, end, reached } = found;
+        let mut next = Scanned { token, mode: self.mode(), start: self.position, end, reached };
+        if token == NO_MATCH {
+            (next.token, next.end) = unmatched(input, next.start, reached, self.end);
+            if next.token == self.end && self.modes.top().is_some() {
+                (next.token, self.modes) = (ENDS_IN_MODE, L::Modes::default());
+            }
+        } else if effect != 0 {
+            next = self.apply(input, next, effect, is_whole);
+        }
+        self.position = next.end;
+        next
+    }
+
+    #[inline]
+    fn apply(
+        &mut self,
+        input: &L::Input,
+        mut next: Scanned,
+        number: u16,
+        is_whole: bool,
+    ) -> Scanned {
+        let effect = self.lexer.automaton().effects[usize::from(number - 1)];
+        let length = input.as_ref().len();
+        if effect.extends {
+            let (matched, rest) =
+                (input.slice(next.start..next.end), input.slice(next.end..length));
+            let end =
+                self.lexer.extend(number, matched, rest).map(|more| next.end.saturating_add(more));
+            let Some(end) = end.filter(|&end| is_whole || end < length) else {
+                return Scanned { token: UNFINISHED, end: length, ..next };
+            };
+            if input.part(next.start..end).is_none() {
+                return Scanned { token: BAD_EXTENSION, ..next };
+            }
+            (next.end, next.reached) = (end, end);
+        }
+        if effect.pops && !self.modes.pop() {
+            next.token = NOTHING_TO_POP;
+        } else if effect.pushes.is_some_and(|mode| !self.modes.push(mode)) {
+            next.token = TOO_MANY_MODES;
+        }
+        next
+    }
+}
+
+/// The end of input, or else a fault that takes all that the scan read, and at least one character.
+#[cold]
+fn unmatched<I: crate::Input + ?Sized>(
+    input: &I,
+    start: usize,
+    reached: usize,
+    end: u16,
+) -> (u16, usize) {
+    match start == input.as_ref().len() {
+        true => (end, start),
+        false => (NO_MATCH, reached.max(after_character(input, start))),
+    }
+}
+
+/// A stream's scans, which pause when the input runs out.
+#[cfg(feature = "alloc")]
+impl<L: Lexer> Scanner<L> {
+    /// Goes on with the `paused` scan, or begins one. Gives its match once more input could not
+    /// change that, or there is no more.
+    pub(crate) fn resume(
+        &mut self,
+        paused: &mut Option<Scan>,
+        bytes: &[u8],
+        is_whole: bool,
+    ) -> Option<Match> {
+        let (automaton, start) = (self.lexer.automaton(), self.position);
+        let is_guarded = self.guard.covers(start);
+        let mut scan = match paused.take() {
+            Some(scan) => scan,
+            None if is_guarded => {
+                self.guard.begin(automaton, bytes, start);
+                automaton.begin(self.mode(), start)
+            }
+            None => {
+                // Most tokens end well inside the chunk, and the compiled lexer can have those.
+                let found = self.lexer.longest(self.mode(), bytes, start);
+                if found.reached < bytes.len() {
+                    self.guard.observe(found);
+                    return Some(found);
+                }
+                automaton.begin(self.mode(), start)
+            }
+        };
+        let is_over = match is_guarded {
+            true => self.guard.advance(automaton, &mut scan, bytes),
+            false => automaton.advance(&mut scan, bytes),
+        };
+        if !is_over && !is_whole {
+            *paused = Some(scan);
+            return None;
+        }
+        if is_guarded {
+            return Some(self.guard.finish(automaton, scan, bytes));
+        }
+        self.guard.observe(scan.found);
+        Some(scan.found)
+    }
+
+    /// Prepares for everything before the position to be dropped from the input.
+    pub(crate) fn drop_front(&mut self, bytes: &[u8]) {
+        self.guard.drop_front(self.lexer.automaton(), bytes, self.position);
+        self.position = 0;
+    }
+}

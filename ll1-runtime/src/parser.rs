@@ -1,0 +1,222 @@
+//! The handle that a `pub rule` gives, and everything that can be done with it.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use crate::complete::{self, Completion};
+use crate::driver::{Start, diagnose};
+use crate::error::Error;
+use crate::events::Events;
+use crate::kinds::{Entry, InputOf};
+use crate::lexemes::Lexeme;
+use crate::parse::{ParseText, ParseTokens};
+use crate::storage::{Fixed, Growing, Storage};
+use crate::values::{Actions, Context};
+#[cfg(feature = "alloc")]
+use crate::{Stream, Trace, Tree, derivation, recover, tree};
+
+/// Deep enough for any document that people write, and shallow enough for a recursive `Drop` on a
+/// thread's default stack.
+const DEFAULT_MAX_DEPTH: usize = 2_000;
+
+/// A parser for one `pub rule`. It holds only its nesting limit, so making one is free.
+///
+/// `E` is the rule's type in the grammar's `entries` module, and `S` says where stacks are kept.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Parser<E, S = Growing> {
+    pub(crate) entry: E,
+    max_depth: usize,
+    storage: PhantomData<S>,
+}
+
+impl<E: Entry> Parser<E> {
+    #[doc(hidden)]
+    #[inline]
+    pub const fn new(entry: E) -> Self {
+        Self { entry, max_depth: DEFAULT_MAX_DEPTH, storage: PhantomData }
+    }
+}
+
+impl<E: Entry, S: Storage> Parser<E, S> {
+    /// The parser with another nesting limit; the default is 2,000.
+    ///
+    /// A level is a rule that is entered inside itself, directly or not, with something of its
+    /// caller still to come. So a list is flat even when written with right recursion. The limit
+    /// is there for your own recursive code, such as `Drop`: with `usize::MAX`, depth costs the
+    /// parser only heap.
+    pub const fn max_depth(self, max_depth: usize) -> Self {
+        Self { max_depth, ..self }
+    }
+
+    /// The parser with stacks of `N` places each, which never grow. A full stack gives
+    /// [`TooDeep`](crate::ErrorKind::TooDeep).
+    ///
+    /// It always uses the table engine, whose use of the native stack is the same for any input.
+    pub const fn fixed_stack<const N: usize>(self) -> Parser<E, Fixed<N>> {
+        const { assert!(N > 0, "the entry rule itself takes one place") };
+        Parser { entry: self.entry, max_depth: self.max_depth, storage: PhantomData }
+    }
+
+    /// Parses all of `text`, and gives the rule's value or the first error.
+    pub fn parse<'input, Output, Failure>(
+        &self,
+        text: &'input InputOf<E>,
+    ) -> Result<Output, Error<E::Token, Failure>>
+    where
+        E: Actions<'input, (), Output, Failure>,
+    {
+        self.parse_with(text, &mut ())
+    }
+
+    /// [`Parser::parse`], for a grammar that declares a `state`.
+    #[inline]
+    pub fn parse_with<'input, State: ?Sized, Output, Failure>(
+        &self,
+        text: &'input InputOf<E>,
+        state: &mut State,
+    ) -> Result<Output, Error<E::Token, Failure>>
+    where
+        E: Actions<'input, State, Output, Failure>,
+    {
+        let mut context = Context::new(state);
+        let outcome = if E::IS_DIRECT && S::GROWS {
+            E::parse_directly(text, &mut context, self.max_depth).map_err(|_| None)
+        } else {
+            E::with_values(ParseText { parser: *self, input: text, context: &mut context })
+        };
+        outcome.map_err(|too_deep| self.parse_error(text, context.rejected, too_deep))
+    }
+
+    /// Parses tokens from any iterator like that of `Token::lex`. Named trivia is passed over, and
+    /// the iterator's end or an `Eof` ends the input.
+    ///
+    /// The parser sees no text, so an error has a line and a column only after [`Error::locate`].
+    pub fn parse_tokens<'input, Output, Failure>(
+        &self,
+        lexemes: impl IntoIterator<Item = Result<Lexeme<'input, E::Token>, Error<E::Token>>>,
+    ) -> Result<Output, Error<E::Token, Failure>>
+    where
+        E: Actions<'input, (), Output, Failure>,
+    {
+        self.parse_tokens_with(lexemes, &mut ())
+    }
+
+    /// [`Parser::parse_tokens`], for a grammar that declares a `state`.
+    pub fn parse_tokens_with<'input, State: ?Sized, Output, Failure>(
+        &self,
+        lexemes: impl IntoIterator<Item = Result<Lexeme<'input, E::Token>, Error<E::Token>>>,
+        state: &mut State,
+    ) -> Result<Output, Error<E::Token, Failure>>
+    where
+        E: Actions<'input, State, Output, Failure>,
+    {
+        E::with_values(ParseTokens { parser: *self, lexemes: lexemes.into_iter(), state })
+    }
+
+    /// Checks that `text` is in the language. No action runs, and memory depends on depth only.
+    pub fn validate(&self, text: &InputOf<E>) -> Result<(), Error<E::Token>> {
+        let direct = S::GROWS.then(|| self.entry.validate_directly(text, self.max_depth)).flatten();
+        match direct.unwrap_or_else(|| self.drive(self.bare(), text, &mut ()).is_ok()) {
+            true => Ok(()),
+            false => Err(diagnose::<E, S>(self.entry, self.bare(), text)),
+        }
+    }
+
+    /// Each rule as it is entered and left, and each token between. No action runs.
+    ///
+    /// An operator continues the rule that its left operand began, since that cannot be entered
+    /// again after the fact: `1 - 2` is `Enter 1 - Enter 2 Leave Leave`.
+    pub fn events<'input>(&self, text: &'input InputOf<E>) -> Events<'input, E, S> {
+        Events::new(self, text)
+    }
+
+    /// What may stand at a cursor, given the text before it.
+    pub fn complete(&self, text_before_cursor: &InputOf<E>) -> Completion<E::Token> {
+        complete::complete(self, text_before_cursor)
+    }
+
+    /// The start of a run that only recognises.
+    #[inline(always)]
+    pub(crate) fn bare(&self) -> Start {
+        let tables = self.entry.tables();
+        Start {
+            tables,
+            program: &tables.bare,
+            row: self.entry.row(),
+            room: self.max_depth,
+            part: None,
+        }
+    }
+
+    /// The start of a run with operations and the ends of rules.
+    #[inline(always)]
+    pub(crate) fn full(&self) -> Start {
+        Start { program: &self.entry.tables().full, ..self.bare() }
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<E: Entry> Parser<E> {
+    /// The numbers of the productions in the leftmost derivation of `text`. The alternatives of
+    /// rules count from 1 in written order; groups and repetitions have no numbers.
+    pub fn derivation(&self, text: &InputOf<E>) -> Result<Vec<usize>, Error<E::Token>> {
+        derivation::derivation(self, text)
+    }
+
+    /// Each step of the parse as a textbook shows it, up to acceptance or the first error.
+    pub fn trace<'input>(&self, text: &'input InputOf<E>) -> Trace<'input, E> {
+        Trace::new(self, text)
+    }
+
+    /// The parse tree of `text`, whose leaves spell all of it. No action runs.
+    pub fn tree<'input>(
+        &self,
+        text: &'input InputOf<E>,
+    ) -> Result<Tree<'input, E>, Error<E::Token>> {
+        tree::build(self, text)
+    }
+
+    /// A tree for any `text`, with error nodes where it is broken, and its errors.
+    ///
+    /// The first error is the one that [`Parser::validate`] gives. After 100, the rest of the input
+    /// becomes one error node.
+    pub fn recover<'input>(
+        &self,
+        text: &'input InputOf<E>,
+    ) -> (Tree<'input, E>, Vec<Error<E::Token>>) {
+        recover::tree(self, text)
+    }
+
+    /// Parses any `text` as [`Parser::recover`] repairs it.
+    ///
+    /// Where a value is lost to an error, the nearest rule around it with a `#[recover(...)]` gives
+    /// its stand-in. If there is none, there is no value at all. An action never sees made-up text.
+    pub fn parse_recovering<'input, Output, Failure>(
+        &self,
+        text: &'input InputOf<E>,
+    ) -> (Option<Output>, Vec<Error<E::Token, Failure>>)
+    where
+        E: Actions<'input, (), Output, Failure>,
+    {
+        self.parse_recovering_with(text, &mut ())
+    }
+
+    /// [`Parser::parse_recovering`], for a grammar that declares a `state`.
+    pub fn parse_recovering_with<'input, State: ?Sized, Output, Failure>(
+        &self,
+        text: &'input InputOf<E>,
+        state: &mut State,
+    ) -> (Option<Output>, Vec<Error<E::Token, Failure>>)
+    where
+        E: Actions<'input, State, Output, Failure>,
+    {
+        E::with_values(recover::ParseRecovering { parser: *self, input: text, state })
+    }
+
+    /// A parser that takes its input in chunks, and gives the same events as [`Parser::events`].
+    pub fn stream(&self) -> Stream<E> {
+        Stream::new(self)
+    }
+}

@@ -1,0 +1,110 @@
+//! A tree as indented lines, and as the father and sibling table.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+
+use super::{Class, Node, Tree};
+use crate::error::Excerpt;
+use crate::kinds::Entry;
+
+/// Deeper lines say their depth as a number, or a deep tree would print in quadratic time.
+const DEEPEST_INDENT: usize = 64;
+
+impl<E: Entry> Node<'_, '_, E> {
+    /// Its rule's or token's name, with no backticks around a literal.
+    fn name(&self) -> &'static str {
+        let (tables, record) = (self.tree.entry.tables(), self.record());
+        match record.class {
+            Class::Rule | Class::MissingRule => {
+                // The uses of a parameterised rule share a name, up to their arguments.
+                let own = usize::from(record.symbol);
+                let is_plain = tables.rules.get(own) == Some(&record.symbol);
+                let row = if is_plain {
+                    Some(own)
+                } else {
+                    tables.rules.iter().position(|&it| it == record.symbol)
+                };
+                let text = tables.rows[row.unwrap_or(own)].text;
+                text.split_once('<')
+                    .filter(|(name, _)| !name.is_empty())
+                    .map_or(text, |(name, _)| name)
+            }
+            Class::Skipped => "error",
+            Class::Invalid => "invalid",
+            Class::Token | Class::Trivia | Class::MissingToken => {
+                let name = tables.token_names.get(usize::from(record.symbol)).unwrap_or(&"trivia");
+                name.strip_prefix('`').and_then(|name| name.strip_suffix('`')).unwrap_or(name)
+            }
+        }
+    }
+}
+
+/// Its name and span, and for a leaf the start of its text.
+impl<E: Entry> Debug for Node<'_, '_, E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let (name, text) = (self.name(), self.text().as_ref());
+        let missing = if self.is_missing() { "missing " } else { "" };
+        write!(formatter, "{missing}{name} {:?}", self.span())?;
+        match self.record().class {
+            Class::Token | Class::Trivia | Class::Invalid if name.as_bytes() != text => {
+                write!(formatter, " {}", Excerpt(text))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+impl<E: Entry> Tree<'_, E> {
+    fn print(&self, formatter: &mut Formatter<'_>, with_trivia: bool) -> fmt::Result {
+        for (node, depth) in self.root().descendants_with_depth() {
+            if with_trivia || !node.is_trivia() {
+                write!(formatter, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+                if depth > DEEPEST_INDENT {
+                    write!(formatter, "[{depth}] ")?;
+                }
+                writeln!(formatter, "{node:?}")?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// One node a line, indented by depth, without trivia.
+impl<E: Entry> Display for Tree<'_, E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        self.print(formatter, false)
+    }
+}
+
+/// One node a line, indented by depth, with trivia.
+impl<E: Entry> Debug for Tree<'_, E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        self.print(formatter, true)
+    }
+}
+
+pub(super) struct SiblingTable<'a, 'input, E: Entry>(pub &'a Tree<'input, E>);
+
+impl<E: Entry> Display for SiblingTable<'_, '_, E> {
+    fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
+        let root = self.0.root();
+        writeln!(formatter, "1 {} 0 0", root.name())?;
+        let (mut last, mut unexpanded) = (1, vec![(root, 1)]);
+        while let Some((node, father)) = unexpanded.pop() {
+            let children: Vec<_> =
+                node.children().filter(|child| !child.is_trivia()).zip(last + 1..).collect();
+            if children.is_empty() && node.record().class == Class::Rule {
+                last += 1;
+                writeln!(formatter, "{last} ε {father} 0")?;
+            }
+            last += children.len();
+            for &(child, index) in &children {
+                let sibling = if index < last { index + 1 } else { 0 };
+                writeln!(formatter, "{index} {} {father} {sibling}", child.name())?;
+            }
+            unexpanded.extend(children.into_iter().rev());
+        }
+        Ok(())
+    }
+}
