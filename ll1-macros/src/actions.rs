@@ -1,0 +1,135 @@
+//! The user's own code, each piece in a function of its own.
+//!
+//! So it is written once however many engines call it, sees nothing but its bindings, and has its
+//! type errors reported inside it.
+
+use ll1_core::bnf::Bnf;
+use ll1_core::index::OperationId;
+use ll1_core::operation::{Call, Operation, OperationKind};
+use ll1_core::syntax::{mentions, replace_span_calls};
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::expand::Emitter;
+use crate::names::numbered;
+
+/// The parameter that holds `span!()` or `span!(binding)`.
+fn span_parameter(binding: Option<&str>) -> Ident {
+    let binding = binding.map(|name| name.trim_start_matches("r#"));
+    format_ident!("__span_{}", binding.unwrap_or_default(), span = Span::mixed_site())
+}
+
+impl Emitter<'_> {
+    pub fn user_code(&self, bnf: &Bnf) -> TokenStream {
+        let mut code = TokenStream::new();
+        for (id, operation) in bnf.operations.entries() {
+            if let OperationKind::Run(call) = &operation.kind {
+                code.extend(self.action(id, operation, call));
+            }
+        }
+        let (parameters, (state, keep_state)) = (&self.types.parameters, self.state_parameter());
+        for (id, rule) in self.grammar.rules.entries() {
+            let (name, value_type) =
+                (numbered("__stand_in_", id), self.types.written(&rule.value_type));
+            code.extend(rule.recover.clone().map(|stand_in| {
+                let stand_in = self.types.substituted(stand_in, &rule.type_arguments);
+                quote!(fn #name #parameters(#state) -> #value_type { #keep_state #stand_in })
+            }));
+        }
+        let input = self.types.input(quote!(__ll1::));
+        for (id, pattern) in self.grammar.lexicon.patterns.entries() {
+            let name = numbered("__EXTEND_", id);
+            code.extend(pattern.extend.as_ref().map(|function| {
+                quote!(const #name: fn(&#input, &#input) -> __ll1::Option<__ll1::usize> = #function;)
+            }));
+        }
+        code
+    }
+
+    /// The parameter for the state, and a statement that keeps it from seeming unused.
+    fn state_parameter(&self) -> (TokenStream, Option<TokenStream>) {
+        let state = self.types.state();
+        match self.module.state.as_ref().map(|(name, _)| self.binding(name)) {
+            Some(name) => (quote!(#name: &mut #state), Some(quote!(let _ = &#name;))),
+            None => (quote!(_: &mut #state), None),
+        }
+    }
+
+    fn action(&self, id: OperationId, operation: &Operation, call: &Call) -> TokenStream {
+        let (state, keep_state) = self.state_parameter();
+        let (mut parameters, mut prelude) = (vec![state], keep_state.unwrap_or_default());
+        for argument in &call.arguments {
+            let (name, value_type) =
+                (self.binding(&argument.name), self.types.written(&argument.value_type));
+            let borrow = call.by_reference.then(|| quote!(&));
+            parameters.push(quote!(#name: #borrow #value_type));
+            prelude.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
+        }
+        let bindings = call.spans.iter().map(|(name, ..)| Some(name.as_str()));
+        let spans =
+            call.action.uses_span.then_some(None).into_iter().chain(bindings).map(span_parameter);
+        parameters.extend(spans.map(|name| quote!(#name: __ll1::Range<__ll1::usize>)));
+
+        let code = replace_span_calls(call.action.code.stream(), &mut |binding, place| {
+            let name = binding.map(Ident::to_string);
+            let is_known =
+                |name: &str| call.spans.iter().any(|it| it.0 == name.trim_start_matches("r#"));
+            let (parameter, place) =
+                (span_parameter(name.as_deref()), Span::call_site().located_at(place));
+            match name.is_none_or(|name| is_known(&name)) {
+                true => quote_spanned!(place=> ::core::clone::Clone::clone(&#parameter)),
+                // The unknown binding has been reported.
+                false => quote_spanned!(place=> __ll1::span(0, 0)),
+            }
+        });
+        let code = self.types.substituted(code, &self.grammar.rules[operation.rule].type_arguments);
+        let block = |inside| {
+            let mut block = Group::new(Delimiter::Brace, inside);
+            block.set_span(call.action.code.span());
+            block
+        };
+
+        let mut result = self.types.written(&operation.result);
+        let body = if call.action.fallible {
+            let attempt = self.attempt(&result, &block(code), operation);
+            result = quote!(__ll1::Result<#result, __ll1::Rejection<__Failure>>);
+            quote!({ #prelude #attempt })
+        } else if call.by_reference {
+            let block = block(code);
+            quote!({ #prelude #block; })
+        } else {
+            TokenTree::from(block(quote!(#prelude #code))).into()
+        };
+        let (name, lifetimes) = (numbered("__action_", id), &self.types.parameters);
+        quote! {
+            #[inline]
+            fn #name #lifetimes(#(#parameters),*) -> #result #body
+        }
+    }
+
+    /// The call that runs a fallible action's `block` and converts its error.
+    fn attempt(
+        &self,
+        value_type: &TokenStream,
+        block: &Group,
+        operation: &Operation,
+    ) -> TokenStream {
+        let is_declared = self.module.error.is_some();
+        // `Ok(n.parse()?)` does not say what its error is, so there it is given.
+        let trees: Vec<TokenTree> = block.stream().into_iter().collect();
+        let ends_in_ok =
+            matches!(&trees[..], [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok");
+        let error = match (ends_in_ok && !mentions(block.stream(), "Err"), is_declared) {
+            (true, true) => quote!(__Failure),
+            (true, false) => quote!(__ll1::Message),
+            (false, _) => quote!(_),
+        };
+        let place = self.place(operation.span);
+        match is_declared {
+            true => {
+                quote_spanned!(place=> __ll1::attempt_into::<#value_type, #error, __Failure>(move || #block))
+            }
+            false => quote_spanned!(place=> __ll1::attempt::<#value_type, #error>(move || #block)),
+        }
+    }
+}

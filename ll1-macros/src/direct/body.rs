@@ -1,0 +1,270 @@
+//! The body of a rule's function.
+//!
+//! This runs the rule's instructions with variables in place of values: the stack of the table
+//! engine exists only here, while the code is written. A helper row becomes a `match`, and one
+//! that leads back to itself a `loop`.
+
+use ll1_core::bnf::{Instruction, NOT_AN_OPERATOR, Production, RowKind};
+use ll1_core::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
+use ll1_core::operation::OperationKind;
+use ll1_core::program::Calls;
+use ll1_core::value_type::ValueType;
+use ll1_core::{Analysis, Parts};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Purpose;
+use super::reading::Reading;
+use crate::expand::Emitter;
+use crate::names::parse;
+use crate::operations::{Operands, is_fallible};
+
+/// The variables that hold the values, or nothing where the code has jumped away.
+type Variables = Option<Vec<Ident>>;
+
+/// A row whose code is being written.
+struct Open {
+    row: RowId,
+    variables: Vec<Ident>,
+    is_loop: bool,
+}
+
+pub(super) struct Body<'a> {
+    emitter: &'a Emitter<'a>,
+    analysis: &'a Analysis,
+    reading: &'a Reading,
+    calls: &'a Calls<'a>,
+    purpose: Purpose,
+    open: Vec<Open>,
+    /// The rule's row of operators, once a production has led to it.
+    operators: Option<RowId>,
+    variable_count: usize,
+}
+
+fn label(row: RowId) -> TokenStream {
+    parse(&format!("'row_{}", row.index()))
+}
+
+impl<'a> Body<'a> {
+    pub fn new(
+        emitter: &'a Emitter<'a>,
+        Parts { analysis, .. }: Parts<'a>,
+        reading: &'a Reading,
+        calls: &'a Calls<'a>,
+        purpose: Purpose,
+    ) -> Self {
+        let (open, operators) = (Vec::new(), None);
+        Self { emitter, analysis, reading, calls, purpose, open, operators, variable_count: 0 }
+    }
+
+    pub fn rule(mut self, rule: RuleId) -> TokenStream {
+        let mut code = TokenStream::new();
+        let mut variables = self.row(rule.into(), Vec::new(), &mut code);
+        // Every other production ends by going to the operators, so they are written once, here.
+        if let Some(operators) = self.operators {
+            variables = variables.and_then(|variables| self.row(operators, variables, &mut code));
+        }
+        let value = variables.unwrap_or_default().pop().map_or(quote!(()), |value| quote!(#value));
+        quote!(#code Ok(#value))
+    }
+
+    fn variable(&mut self) -> Ident {
+        self.variable_count += 1;
+        format_ident!("value_{}", self.variable_count)
+    }
+
+    fn row(&mut self, row: RowId, before: Vec<Ident>, code: &mut TokenStream) -> Variables {
+        self.open.push(Open { row, variables: before.clone(), is_loop: false });
+        let mut arms = Vec::new();
+        for &production in &self.analysis.bnf.rows[row].productions {
+            let mut arm = TokenStream::new();
+            let after = self.production(
+                &self.analysis.bnf.productions[production],
+                before.clone(),
+                &mut arm,
+            );
+            arms.push((production, arm, after));
+        }
+        let is_loop = self.open.pop().is_some_and(|open| open.is_loop);
+
+        // The arms yield whatever lies above the variables that none of them has touched.
+        let ends = || arms.iter().filter_map(|(_, _, after)| after.as_ref());
+        let untouched =
+            |after: &Vec<Ident>| before.iter().zip(after).take_while(|(a, b)| a == b).count();
+        let kept = ends().map(untouched).min().unwrap_or(0);
+        let height = ends().next().map(Vec::len);
+        let results: Vec<Ident> = (kept..height.unwrap_or(kept)).map(|_| self.variable()).collect();
+        let arms = arms.into_iter().map(|(production, arm, after)| {
+            let yielded = after.map(|mut after| after.split_off(kept)).filter(|it| !it.is_empty());
+            let yielded = yielded.map(|values| quote!((#(#values,)*)));
+            (production, quote!({ #arm #yielded }))
+        });
+        let mut choice = self.choice(row, arms.collect());
+        if is_loop {
+            let label = label(row);
+            choice = quote!(#label: loop { break #choice; });
+        }
+        code.extend(
+            height.map_or(quote!(#choice;), |_| quote!(let (#(mut #results,)*) = #choice;)),
+        );
+        height.map(|_| [&before[..kept], &results].concat())
+    }
+
+    /// The `match` that picks among a row's productions, as its cells say.
+    fn choice(&self, row: RowId, mut arms: Vec<(ProductionId, TokenStream)>) -> TokenStream {
+        let Analysis { bnf, sets, table } = self.analysis;
+        if self.calls.sole_production(row).is_some() {
+            return arms.remove(0).1;
+        }
+        let can_be_empty = |id: ProductionId| sets.can_be_empty(&bnf.productions[id].symbols);
+        // An operator below the floor falls through to the production that ends, so that is last.
+        arms.sort_by_key(|&(id, _)| can_be_empty(id));
+        let (mut checks, mut code) = (TokenStream::new(), TokenStream::new());
+        for (id, arm) in arms {
+            let production = &bnf.productions[id];
+            let is_exit = bnf.rows[row].kind == RowKind::Operators && can_be_empty(id);
+            let cells = table.rows[row].iter().filter(|cell| cell.1 == id || is_exit);
+            let tokens: Vec<TokenId> = cells.map(|cell| cell.0).collect();
+            let power = production.power;
+            let floor = (power != NOT_AN_OPERATOR).then(|| quote!(if floor <= #power));
+            // With no action to hold back, a wrong token may as well fail at the next step.
+            let pattern = match self.purpose == Purpose::Validate && can_be_empty(id) {
+                true => Some(quote!(_)),
+                false => self.reading.pattern(&tokens),
+            };
+            code.extend(pattern.map(|pattern| quote!(#pattern #floor => #arm,)));
+            checks.extend(tokens.iter().filter_map(|&token| self.check(production, token)));
+        }
+        let next = self.reading.next();
+        quote!(match #next { #checks #code _ => return Err(Halt) })
+    }
+
+    /// An arm that refuses text which only begins like `token`, if `production` could otherwise
+    /// let an action run that the table engine would not.
+    fn check(&self, production: &Production, token: TokenId) -> Option<TokenStream> {
+        let Analysis { bnf, sets, .. } = self.analysis;
+        let mut leading =
+            production.instructions.iter().map_while(|instruction| match instruction {
+                Instruction::Operation(operation) => Some(&bnf.operations[*operation].kind),
+                _ => None,
+            });
+        let is_safe = self.purpose == Purpose::Validate
+            || production.power == NOT_AN_OPERATOR
+                && sets.can_begin(&production.symbols, token)
+                && !leading.any(|kind| matches!(kind, OperationKind::Run(_)));
+        let confirmation = self.reading.confirmation(token).filter(|_| !is_safe)?;
+        let pattern = self.reading.pattern(&[token])?;
+        Some(quote!(#pattern if !#confirmation => return Err(Halt),))
+    }
+
+    fn production(
+        &mut self,
+        production: &Production,
+        mut variables: Vec<Ident>,
+        code: &mut TokenStream,
+    ) -> Variables {
+        let builds_values = self.purpose == Purpose::Parse;
+        for (position, &instruction) in production.instructions.iter().enumerate() {
+            match instruction {
+                Instruction::Token { token, keep } => {
+                    let take = self.reading.take(token);
+                    self.bind(quote!(#take?), keep && builds_values, &mut variables, code);
+                }
+                Instruction::Row { row, floor }
+                    if self.analysis.bnf.rows[row].kind == RowKind::Rule =>
+                {
+                    let rule = &self.emitter.grammar.rules[self.analysis.bnf.rows[row].rule];
+                    let (call, nests) =
+                        (self.purpose.call(row, floor), self.calls.nests(production, position));
+                    code.extend(nests.then(|| quote!(cursor.nest()?;)));
+                    self.bind(
+                        quote!(#call?),
+                        builds_values && rule.value_type != ValueType::Unit,
+                        &mut variables,
+                        code,
+                    );
+                    code.extend(nests.then(|| quote!(cursor.unnest();)));
+                }
+                Instruction::Row { row, .. } => variables = self.helper(row, variables, code)?,
+                Instruction::Refuse { row, power } => code.extend(self.refusal(row, power)),
+                Instruction::Operation(id) if builds_values => {
+                    self.operation(id, &mut variables, code)
+                }
+                Instruction::Operation(_) => {}
+            }
+        }
+        Some(variables)
+    }
+
+    fn bind(
+        &mut self,
+        value: TokenStream,
+        keep: bool,
+        variables: &mut Vec<Ident>,
+        code: &mut TokenStream,
+    ) {
+        if !keep {
+            return code.extend(quote!(#value;));
+        }
+        let variable = self.variable();
+        code.extend(quote!(let mut #variable = #value;));
+        variables.push(variable);
+    }
+
+    fn helper(&mut self, row: RowId, variables: Vec<Ident>, code: &mut TokenStream) -> Variables {
+        if let Some(open) = self.open.iter_mut().find(|open| open.row == row) {
+            open.is_loop = true;
+            for (carried, value) in open.variables.iter().zip(&variables).filter(|(a, b)| a != b) {
+                code.extend(quote!(#carried = #value;));
+            }
+            let label = label(row);
+            code.extend(quote!(continue #label;));
+            return None;
+        }
+        if self.analysis.bnf.rows[row].kind == RowKind::Operators {
+            self.operators = Some(row);
+            return Some(variables);
+        }
+        self.row(row, variables, code)
+    }
+
+    fn refusal(&self, row: RowId, power: u8) -> TokenStream {
+        let Analysis { bnf, table, .. } = self.analysis;
+        let refused = table.rows[row].iter().filter(|cell| bnf.productions[cell.1].power == power);
+        let arms = refused.filter_map(|&(token, _)| {
+            let confirmation =
+                self.reading.confirmation(token).map(|condition| quote!(if #condition));
+            let pattern = self.reading.pattern(&[token])?;
+            Some(quote!(#pattern #confirmation => return Err(Halt),))
+        });
+        let next = self.reading.next();
+        quote!(match #next { #(#arms)* _ => {} })
+    }
+
+    fn operation(&mut self, id: OperationId, variables: &mut Vec<Ident>, code: &mut TokenStream) {
+        let operation = &self.analysis.bnf.operations[id];
+        let height = variables.len() - operation.consumed.len();
+        if let OperationKind::Append = operation.kind {
+            let element =
+                variables.split_off(height + 1).pop().map_or(quote!(()), |it| quote!(#it));
+            let list = &variables[height];
+            return code.extend(quote!(#list.push(#element);));
+        }
+        let at = |depth: usize| variables[variables.len() - 1 - depth].clone();
+        let (next_start, last_end) = (quote!(cursor.next.start), quote!(cursor.last_end));
+        let result =
+            self.emitter.evaluate(id, operation, &Operands { at: &at, next_start, last_end });
+        let (propagate, result_type) = (
+            is_fallible(operation).then(|| quote!(?)),
+            self.emitter.types.inner(&operation.result),
+        );
+        // What the operation does not use is dropped now, as the table engine drops it.
+        let consumed = variables.split_off(height);
+        let result = quote!({
+            let (#(#consumed,)*) = (#(#consumed,)*);
+            let result: #result_type = #result #propagate;
+            result
+        });
+        self.bind(result, operation.result != ValueType::Unit, variables, code);
+    }
+}

@@ -1,0 +1,147 @@
+//! The direct engine: one function for each rule, compiled from the same table and operations as
+//! the table engine runs.
+//!
+//! It only finds out whether input is valid. For an error that no action caused, the table engine
+//! reads the input again, so the two cannot disagree on one.
+
+mod body;
+mod reading;
+
+use ll1_core::Parts;
+use ll1_core::bnf::RowKind;
+use ll1_core::index::{Id, RowId, RuleId};
+use ll1_core::program::Calls;
+use ll1_core::value_type::ValueType;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use self::body::Body;
+use self::reading::Reading;
+use crate::expand::Emitter;
+use crate::names::numbered;
+
+/// Which of the two families of functions is being written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    Validate,
+    Parse,
+}
+
+impl Purpose {
+    fn function(self, row: RowId) -> Ident {
+        numbered(if self == Self::Parse { "parse_" } else { "validate_" }, row)
+    }
+
+    fn call(self, row: RowId, floor: u8) -> TokenStream {
+        let (function, context) =
+            (self.function(row), (self == Self::Parse).then(|| quote!(context,)));
+        quote!(#function(cursor, #context #floor))
+    }
+}
+
+impl Emitter<'_> {
+    /// The entry whose type the cursor has, so that all entries share the functions.
+    fn cursor_entry(&self) -> TokenStream {
+        let entry = self.grammar.entries().next().map(|first| self.entry_type(first));
+        quote!(super::entries::#entry)
+    }
+
+    pub fn direct(&self, parts: Parts<'_>) -> TokenStream {
+        let (bnf, sets) = (&parts.analysis.bnf, &parts.analysis.sets);
+        let (reading, calls, entry) =
+            (Reading::new(parts), Calls::new(bnf, sets), self.cursor_entry());
+        let cursor = quote!(Cursor<'input, #entry>);
+        let mut code =
+            reading.functions(&cursor, &self.types.inner(&ValueType::Text)).unwrap_or_default();
+        let (begin, is_at_end) = (reading.begin(), reading.is_at_end());
+        code.extend(quote! {
+            #[inline(always)]
+            fn whole_input<'input, T>(
+                cursor: &mut #cursor,
+                rule: impl FnOnce(&mut #cursor) -> Result<T, Halt>,
+            ) -> Result<T, Halt> {
+                #begin
+                let value = rule(cursor)?;
+                if #is_at_end { Ok(value) } else { Err(Halt) }
+            }
+        });
+
+        let mut calls_rules = self.grammar.rules.map(|_| false);
+        for production in bnf.productions.iter() {
+            let is_rule = |row: RowId| bnf.rows[row].kind == RowKind::Rule;
+            calls_rules[bnf.rows[production.row].rule] |= production.rows().any(is_rule);
+        }
+        for rule in self.grammar.rules.ids().filter(|&rule| sets.reachable[RowId::from(rule)]) {
+            for purpose in [Purpose::Validate, Purpose::Parse] {
+                let body = Body::new(self, parts, &reading, &calls, purpose).rule(rule);
+                let handover =
+                    calls_rules[rule].then(|| self.handover(rule, purpose, reading.has_token()));
+                let signature = self.signature(rule, purpose, &cursor);
+                code.extend(quote!(#[inline] #signature { #handover #body }));
+            }
+        }
+        code
+    }
+
+    fn signature(&self, rule: RuleId, purpose: Purpose, cursor: &TokenStream) -> TokenStream {
+        let (name, parameters, state) =
+            (purpose.function(rule.into()), &self.types.parameters, self.types.state());
+        let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
+        match purpose {
+            Purpose::Validate => {
+                quote!(fn #name<'input>(cursor: &mut #cursor, floor: u8) -> Result<(), Halt>)
+            }
+            Purpose::Parse => quote! {
+                fn #name #parameters(
+                    cursor: &mut #cursor,
+                    context: &mut Context<'_, super::#state, super::__Failure>,
+                    floor: u8,
+                ) -> Result<#value_type, Halt>
+            },
+        }
+    }
+
+    /// Gives the rule to the table engine if the native stack has grown too far.
+    fn handover(&self, rule: RuleId, purpose: Purpose, has_token: bool) -> TokenStream {
+        let (row, arguments) = (rule.narrow(), &self.types.arguments);
+        let by_table = match purpose {
+            Purpose::Validate => quote!(cursor.validate_by_table(#row, floor, #has_token)),
+            Purpose::Parse => {
+                let top = quote!(cursor.parse_by_table::<Values #arguments>((#row, floor, #has_token), context)?);
+                let value = self.value_from(&self.grammar.rules[rule].value_type, top);
+                quote!((#value).ok_or(Halt))
+            }
+        };
+        quote!(if cursor.is_stack_spent() { return #by_table; })
+    }
+
+    /// The members by which an entry's `Entry` and `Actions` lead to this engine.
+    pub fn direct_entry(&self, rule: RuleId) -> (TokenStream, TokenStream) {
+        let (entry, input, state) =
+            (self.cursor_entry(), self.types.input(quote!()), self.types.state());
+        let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
+        let [validate, parse] = [Purpose::Validate, Purpose::Parse].map(|purpose| {
+            let call = purpose.call(rule.into(), 0);
+            quote!(whole_input(&mut Cursor::new(#entry, input, max_depth), |cursor| #call))
+        });
+        let validate = quote! {
+            #[inline]
+            fn validate_directly(self, input: &#input, max_depth: usize) -> Option<bool> {
+                Some(#validate.is_ok())
+            }
+        };
+        let parse = quote! {
+            const IS_DIRECT: bool = true;
+
+            #[inline]
+            fn parse_directly(
+                input: &'input #input,
+                context: &mut Context<'_, super::#state, super::__Failure>,
+                max_depth: usize,
+            ) -> Result<#value_type, Halt> {
+                #parse
+            }
+        };
+        (validate, parse)
+    }
+}

@@ -1,0 +1,119 @@
+//! For each `pub rule`: its function, its type, and what ties that type to the engines.
+
+use ll1_core::Parts;
+use ll1_core::index::RuleId;
+use ll1_core::value_type::ValueType;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::expand::Emitter;
+use crate::names::{documentation, number};
+
+impl Emitter<'_> {
+    /// The public items, and for the inner module their implementations.
+    pub fn entries(&self, parts: Option<Parts<'_>>) -> (TokenStream, TokenStream) {
+        let (mut types, mut functions, mut implementations) = (Vec::new(), Vec::new(), Vec::new());
+        for id in self.grammar.entries() {
+            let (rule, entry) = (&self.grammar.rules[id], self.entry_type(id));
+            let docs = &self.grammar.rule_variants[rule.variant].docs;
+            let summary = format!("The parser for the rule `{}`.", rule.name.text);
+            let (fallback, visibility) = (documentation(docs, &summary), &rule.entry);
+            let name = self.item_name(&rule.name.text, rule.name.span);
+            let about =
+                format!("Stands for the rule `{}` in the type of its parser.", rule.name.text);
+            types.push(quote! {
+                #[doc = #about]
+                #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+                pub struct #entry;
+            });
+            functions.push(quote! {
+                #docs
+                #fallback
+                #[inline]
+                #visibility const fn #name() -> __ll1::Parser<entries::#entry> {
+                    __ll1::Parser::new(entries::#entry)
+                }
+            });
+            implementations.push(self.entry(id, parts));
+        }
+        let public = quote! {
+            /// A type for each `pub rule`, by which the type of its parser can be named.
+            pub mod entries {
+                #(#types)*
+            }
+            #(#functions)*
+        };
+        (public, quote!(#(#implementations)*))
+    }
+
+    pub fn entry_type(&self, rule: RuleId) -> proc_macro2::Ident {
+        let variant = &self.grammar.rule_variants[self.grammar.rules[rule].variant];
+        self.item_name(&variant.variant, variant.name.span)
+    }
+
+    fn entry(&self, id: RuleId, parts: Option<Parts<'_>>) -> TokenStream {
+        let (entry, row, value_type) =
+            (self.entry_type(id), number(id), &self.grammar.rules[id].value_type);
+        let (parameters, arguments) = (&self.types.parameters, &self.types.arguments);
+        let (input, state, output) =
+            (self.types.input(quote!()), self.types.state(), self.types.inner(value_type));
+        let signature = quote!(super::#state, #output, super::__Failure);
+        let run = match parts {
+            None => quote!(::core::unreachable!("the grammar has errors")),
+            Some(_) => {
+                let output = self.value_from(value_type, quote!(value));
+                quote!(job.run::<Values #arguments>(|value| #output))
+            }
+        };
+        let (validate, parse) = match parts.filter(|_| self.module.direct) {
+            Some(_) => self.direct_entry(id),
+            None => Default::default(),
+        };
+        quote! {
+            impl Entry for super::entries::#entry {
+                type Token = Token;
+                type Rule = Rule;
+
+                #[inline(always)]
+                fn lexer(self) -> GrammarLexer {
+                    GrammarLexer
+                }
+
+                #[inline(always)]
+                fn tables(self) -> &'static Tables {
+                    &TABLES
+                }
+
+                #[inline(always)]
+                fn row(self) -> u16 {
+                    #row
+                }
+
+                #validate
+            }
+
+            impl #parameters Actions<'input, #signature> for super::entries::#entry {
+                #[inline]
+                fn with_values<J: Job<'input, #input, #signature>>(job: J) -> J::Outcome {
+                    #run
+                }
+
+                #parse
+            }
+        }
+    }
+
+    /// An `Option` of `value_type`, from the `Option<Values>` that a rule has left on the stack.
+    pub fn value_from(&self, value_type: &ValueType, top: TokenStream) -> TokenStream {
+        if *value_type == ValueType::Unit {
+            return quote!({ let _ = #top; Some(()) });
+        }
+        let variant = self.types.variant(value_type);
+        quote! {
+            match #top {
+                Some(Values::#variant(value)) => Some(value),
+                _ => None,
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! The table engine's enum of values, and its operations on a stack of them.
+
+use ll1_core::Parts;
+use ll1_core::index::OperationId;
+use ll1_core::operation::{Operation, OperationKind};
+use ll1_core::value_type::ValueType;
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::expand::Emitter;
+use crate::names::{number, numbered};
+use crate::operations::{Operands, borrowed, is_fallible};
+use crate::types::Types;
+
+impl Emitter<'_> {
+    pub fn values(&self, parts: Parts<'_>) -> TokenStream {
+        let Types { all, arguments, parameters, marker, .. } = &self.types;
+        let (input, state) = (self.types.input(quote!()), self.types.state());
+        let variants = all.iter().map(|value_type| self.types.variant(value_type));
+        let types = all.iter().map(|value_type| self.types.inner(value_type));
+        let operations = parts.analysis.bnf.operations.entries().map(|(id, operation)| {
+            let (number, body) = (number(id), self.operation(id, operation));
+            quote!(#number => { #body })
+        });
+
+        let rules = &self.grammar.rules;
+        let traits =
+            rules.iter().map(|rule| (rule.value_type != ValueType::Unit, rule.recover.is_some()));
+        let traits = crate::names::slice("", traits);
+        let stand_ins = (rules.entries())
+            .filter(|(_, rule)| rule.recover.is_some() && rule.value_type != ValueType::Unit)
+            .map(|(id, rule)| {
+                let (row, function) = (number(id), numbered("__stand_in_", id));
+                let variant = self.types.variant(&rule.value_type);
+                quote!(#row => Self::#variant(super::#function(state)))
+            });
+        quote! {
+            enum Values #parameters {
+                Missing(#marker),
+                Text(&'input #input),
+                Offset(usize),
+                #(#variants(#types),)*
+            }
+
+            impl #parameters Value<'input> for Values #arguments {
+                type Input = #input;
+                type State = super::#state;
+                type Failure = super::__Failure;
+
+                const MISSING: Self = Self::Missing(PhantomData);
+
+                fn is_missing(&self) -> bool {
+                    ::core::matches!(self, Self::Missing(_))
+                }
+
+                #[inline(always)]
+                fn text(text: &'input #input) -> Self {
+                    Self::Text(text)
+                }
+
+                #[inline]
+                fn operate(
+                    operation: u16,
+                    stack: &mut impl Stack<Self>,
+                    context: &mut Context<'_, Self::State, Self::Failure>,
+                ) -> Result<(), Halt> {
+                    match operation {
+                        #(#operations)*
+                        _ => Err(Halt),
+                    }
+                }
+
+                fn traits_of(row: u16) -> (bool, bool) {
+                    const TRAITS: &[(bool, bool)] = #traits;
+                    TRAITS[row as usize]
+                }
+
+                fn stand_in(row: u16, state: &mut Self::State) -> Self {
+                    match row {
+                        #(#stand_ins,)*
+                        _ => Self::MISSING,
+                    }
+                }
+            }
+        }
+    }
+
+    fn operation(&self, id: OperationId, operation: &Operation) -> TokenStream {
+        if let OperationKind::Append = operation.kind {
+            return self.append(operation);
+        }
+        let variable = |depth: usize| format_ident!("value_{depth}");
+        let pattern = |depth: usize, value_type: &ValueType| {
+            let (variant, variable) = (self.types.variant(value_type), variable(depth));
+            quote!(Some(Self::#variant(#variable)))
+        };
+        let (mut patterns, mut sources) = (Vec::new(), Vec::new());
+        for (depth, value_type) in operation.consumed.iter().rev().enumerate() {
+            patterns.push(pattern(depth, value_type));
+            sources.push(quote!(stack.pop()));
+        }
+        for (depth, value_type) in borrowed(operation) {
+            let below_the_rest = depth - operation.consumed.len();
+            patterns.push(pattern(depth, &value_type));
+            sources.push(quote!(stack.peek(#below_the_rest)));
+        }
+
+        let (next_start, last_end) = (quote!(context.next_start), quote!(context.last_end));
+        let result =
+            self.evaluate(id, operation, &Operands { at: &variable, next_start, last_end });
+        let (push, push_missing) = match operation.result {
+            ValueType::Unit => (quote!(Ok(())), quote!(Ok(()))),
+            _ => {
+                let variant = self.types.variant(&operation.result);
+                (quote!(stack.push(Self::#variant(result))), quote!(stack.push(Self::MISSING)))
+            }
+        };
+        let operands = (!patterns.is_empty())
+            .then(|| quote!(let (#(#patterns,)*) = (#(#sources,)*) else { return #push_missing };));
+        let result_type = self.types.inner(&operation.result);
+        let result = match is_fallible(operation) {
+            true => quote!(let Ok(result) = #result else { return #push_missing.and(Err(Halt)) };),
+            false => quote!(let result: #result_type = #result;),
+        };
+        quote!(#operands #result #push)
+    }
+
+    /// The list stays where it is.
+    fn append(&self, operation: &Operation) -> TokenStream {
+        let list = self.types.variant(&operation.result);
+        let (source, pattern) = match operation.consumed.get(1).map(|it| self.types.variant(it)) {
+            Some(element) => (quote!(stack.pop()), quote!(Some(Self::#element(element)))),
+            None => (quote!(()), quote!(element)),
+        };
+        quote! {
+            match (#source, stack.top()) {
+                (#pattern, Some(Self::#list(list))) => list.push(element),
+                (_, list) => *list.ok_or(Halt)? = Self::MISSING,
+            }
+            Ok(())
+        }
+    }
+}
