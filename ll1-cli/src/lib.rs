@@ -6,6 +6,7 @@
 mod error;
 pub mod grammar;
 pub mod input;
+pub mod interpreter;
 pub mod load;
 mod longest_match;
 mod slice;

@@ -1,0 +1,220 @@
+//! A parser for a grammar that is only known as the command runs.
+//!
+//! It is the runtime's own [`Parser`] on the same tables that the macro would emit. Those have to
+//! be `'static`, so each grammar that is loaded stays in memory. Actions and `extend` functions
+//! are Rust, and do not run.
+
+use std::fmt::{self, Debug, Display};
+use std::hash::Hash;
+use std::marker::PhantomData;
+
+use ll1_core::index::{Id, RowId, RuleId, TokenId};
+use ll1_core::table::Table;
+use ll1_core::{Parts, program};
+use ll1_runtime::__support as runtime;
+use ll1_runtime::{Entry, Input, Lexemes, Parser, RuleKind, TokenKind};
+
+/// What a loaded grammar reads: [`Text`] or [`Bytes`].
+pub trait Reading: Copy + Debug + Ord + Hash + Send + Sync + 'static {
+    /// The type of that input.
+    type Input: Input + ?Sized;
+}
+
+/// A grammar that reads `str`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Text;
+
+/// A grammar with `#![bytes]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bytes;
+
+impl Reading for Text {
+    type Input = str;
+}
+
+impl Reading for Bytes {
+    type Input = [u8];
+}
+
+/// A token of a loaded grammar. It displays as its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Token<R>(pub TokenId, PhantomData<R>);
+
+/// A rule of a loaded grammar, as its position among the grammar's rule variants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Rule(pub u16);
+
+impl<R> Display for Token<R> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "token {}", self.0.index())
+    }
+}
+
+impl Display for Rule {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "rule {}", self.0)
+    }
+}
+
+impl<R: Reading> TokenKind for Token<R> {
+    type Input = R::Input;
+    type Lexer = Loaded<R>;
+    type Set = [u64; ll1_core::limits::TOKENS / 64 + 1];
+
+    fn index(self) -> u16 {
+        self.0.narrow()
+    }
+
+    fn from_index(index: u16) -> Option<Self> {
+        let index = usize::from(index);
+        (index <= ll1_core::limits::TOKENS).then_some(Self(TokenId::new(index), PhantomData))
+    }
+}
+
+impl RuleKind for Rule {
+    fn index(self) -> u16 {
+        self.0
+    }
+
+    fn from_index(index: u16) -> Self {
+        Self(index)
+    }
+}
+
+/// A grammar's tables and lexer, and one of its rules to start from.
+#[derive(Clone, Copy)]
+pub struct Loaded<R> {
+    tables: &'static runtime::Tables,
+    automaton: &'static runtime::Automaton,
+    start: u16,
+    reading: PhantomData<R>,
+}
+
+impl<R> Debug for Loaded<R> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Loaded").field("start", &self.start).finish_non_exhaustive()
+    }
+}
+
+impl<R: Reading> Loaded<R> {
+    /// Loads a grammar, to be parsed from `start`, which must be one of its entry rules.
+    pub fn new(parts: Parts<'_>, start: RuleId) -> Self {
+        let (tables, automaton) =
+            (Box::leak(Box::new(tables(parts))), Box::leak(Box::new(automaton(parts))));
+        Self { tables, automaton, start: start.narrow(), reading: PhantomData }
+    }
+
+    /// Its parser.
+    pub fn parser(self) -> Parser<Self> {
+        Parser::new(self)
+    }
+
+    /// The tokens of `input`, as `Token::lex` gives them.
+    pub fn lex(self, input: &R::Input) -> Lexemes<'_, Token<R>> {
+        Lexemes::new(self, self.tables, input)
+    }
+}
+
+impl<R: Reading> Entry for Loaded<R> {
+    type Token = Token<R>;
+    type Rule = Rule;
+
+    fn lexer(self) -> Self {
+        self
+    }
+
+    fn tables(self) -> &'static runtime::Tables {
+        self.tables
+    }
+
+    fn row(self) -> u16 {
+        self.start
+    }
+}
+
+impl<R: Reading> runtime::Lexer for Loaded<R> {
+    type Input = R::Input;
+    type Modes = runtime::ModeStack;
+    type Guarded = [u64; ll1_core::limits::STATES / 64 + 1];
+
+    fn automaton(self) -> &'static runtime::Automaton {
+        self.automaton
+    }
+}
+
+struct Cells(Table);
+
+impl runtime::Lookup for Cells {
+    fn production(&self, row: u16, token: u16) -> Option<u16> {
+        let production = self.0.get(RowId::new(row.into()), TokenId::new(token.into()))?;
+        Some(production.narrow() + 1)
+    }
+}
+
+fn keep<T>(elements: impl IntoIterator<Item = T>) -> &'static [T] {
+    Vec::from_iter(elements).leak()
+}
+
+fn tables(Parts { grammar, analysis, bare, full, .. }: Parts<'_>) -> runtime::Tables {
+    let (bnf, sets, lexicon) = (&analysis.bnf, &analysis.sets, &grammar.lexicon);
+    let table = Table { rows: analysis.table.rows.clone(), ..Table::default() };
+    let productions = bnf.productions.iter().map(|production| {
+        runtime::Production::new(production.number.unwrap_or(0) as u16, production.power)
+    });
+    let rows = bnf.rows.entries().map(|(id, row)| {
+        let shortest = sets.shortest[id].map_or(0, |shortest| shortest.production.narrow());
+        runtime::Row::new(row.text.clone().leak(), sets.nullable[id], shortest)
+    });
+    runtime::Tables {
+        table: Box::leak(Box::new(Cells(table))),
+        bare: steps(bare),
+        full: steps(full),
+        productions: keep(productions),
+        rows: keep(rows),
+        rules: keep(grammar.rules.iter().map(|rule| rule.variant as u16)),
+        first: keep(sets.first.iter().flat_map(|set| set.words(lexicon.set_words()))),
+        end: lexicon.end.narrow(),
+        token_names: keep(lexicon.tokens.iter().map(|token| &*token.display_name().leak())),
+    }
+}
+
+fn steps(program: &program::Program) -> runtime::Program {
+    use program::Step::*;
+    let steps = program.steps.iter().map(|&step| match step {
+        Token(token) => runtime::Step::Token(token),
+        Keep(token) => runtime::Step::Keep(token),
+        Call(row, floor, nests) => runtime::Step::Call(row, floor, nests),
+        Jump(row) => runtime::Step::Jump(row),
+        Operators(row) => runtime::Step::Operators(row),
+        Refuse(row, power) => runtime::Step::Refuse(row, power),
+        Operate(operation) => runtime::Step::Operate(operation),
+        Return => runtime::Step::Return,
+        Leave(row) => runtime::Step::Leave(row),
+        Stop => runtime::Step::Stop,
+    });
+    runtime::Program { steps: keep(steps), starts: keep(program.starts.iter().copied()) }
+}
+
+fn automaton(Parts { grammar, automaton, .. }: Parts<'_>) -> runtime::Automaton {
+    let flat = automaton.flatten(&grammar.lexicon);
+    let states = flat.states.into_iter().map(|(token, effect, outcomes, run, is_final)| {
+        runtime::State::new(token, effect, outcomes, run, is_final)
+    });
+    let runs = flat
+        .runs
+        .into_iter()
+        .map(|run| runtime::Run { ranges: keep(run.ranges), inverted: run.inverted });
+    let effects =
+        flat.effects.into_iter().map(|(_, pops, pushes)| runtime::Effect::new(false, pops, pushes));
+    runtime::Automaton {
+        narrow: keep(flat.narrow),
+        wide: keep(flat.wide),
+        class_count: automaton.alphabet.class_count,
+        next: keep(flat.next),
+        states: keep(states),
+        outcomes: keep(flat.outcomes.into_iter().map(keep)),
+        runs: keep(runs),
+        effects: keep(effects),
+        modes: keep(flat.modes.into_iter().map(|(name, start)| (&*name.leak(), start))),
+    }
+}

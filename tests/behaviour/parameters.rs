@@ -1,0 +1,35 @@
+//! Parameterised rules.
+
+on_both_engines! {
+    grammar! {
+        mod lists {
+            skip " ";
+            token Name = regex("[a-z]+");
+            token Number = regex("[0-9]+");
+
+            rule parens<X: T> -> T = "(" X ")";
+            rule reversed<X: T, Separator> -> Vec<T>
+                = first:X rest:(Separator reversed<X, Separator>)?
+                    { let mut all: Vec<T> = rest.unwrap_or_default(); all.push(first); all };
+
+            pub rule call -> (&'input str, Vec<u32>) = Name parens<reversed<number, ",">>;
+            pub rule names -> Vec<Option<&'input str>> = reversed<parens<Name?>, ",">;
+            pub rule sign -> &'input str = parens<"+">;
+            rule number -> u32 = digits:Number {? digits.parse() };
+        }
+    }
+
+    #[test]
+    fn each_use_has_the_types_of_its_arguments() {
+        assert_eq!(lists::call().parse("f(1, 2, 3)"), Ok(("f", vec![3, 2, 1])));
+        assert_eq!(lists::names().parse("(a), (), (b)"), Ok(vec![Some("b"), None, Some("a")]));
+        assert_eq!(lists::sign().parse("(+)"), Ok("+"));
+    }
+
+    #[test]
+    fn a_tree_shows_the_rule_as_it_is_declared() {
+        let tree = lists::sign().tree("(+)").unwrap();
+        assert_eq!(tree.root().children().next().unwrap().rule(), Some(lists::Rule::Parens));
+        assert_eq!(tree.to_string(), "sign 0..3\n  parens 0..3\n    ( 0..1\n    + 1..2\n    ) 2..3\n");
+    }
+}
