@@ -7,7 +7,7 @@ use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
 use crate::error::{Error, ErrorKind};
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
-use crate::lexer::{ENDS_IN_MODE, Lexer, Scanned, Scanner};
+use crate::lexer::{ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner};
 use crate::storage::{Places, Storage};
 
 pub(crate) struct Checked<E: Entry, S: Storage> {
@@ -89,8 +89,13 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         if failure != Failure::Unexpected {
             return Error::too_deep(self.tables, next);
         }
-        let (is_in_mode, end) = (next.mode != 0 || next.token == ENDS_IN_MODE, self.tables.end);
-        let expected = self.expected().retain(|token| token != end || !is_in_mode);
+        // The rules may allow what the lexer's modes do not.
+        let impossible = match next.token {
+            NOTHING_TO_POP => Some(lexer.automaton().longest(0, input.as_ref(), next.start).token),
+            ENDS_IN_MODE => Some(self.tables.end),
+            _ => (next.mode != 0).then_some(self.tables.end),
+        };
+        let expected = self.expected().retain(|token| Some(token) != impossible);
         let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
         let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd && next.is_unmatched();
         match is_cut_off && !self.could_become_acceptable(lexer, input, next) {
