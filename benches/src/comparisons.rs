@@ -24,7 +24,10 @@ fn json_lex() -> Comparison {
         name: "json-lex",
         task: "JSON to tokens",
         workloads: workloads::json(),
-        contestants: vec![Contestant::new("logos", logos::json::lex)],
+        contestants: vec![
+            Contestant::new("ll1", ll1::json::lex),
+            Contestant::new("logos", logos::json::lex),
+        ],
     }
 }
 
@@ -43,6 +46,8 @@ fn json_validate() -> Comparison {
         task: "JSON to a verdict",
         workloads: workloads::json(),
         contestants: vec![
+            Contestant::new("ll1 direct", |text| ll1::json::direct::json().validate(text)),
+            Contestant::new("ll1 table", |text| ll1::json::table::json().validate(text)),
             Contestant::new("serde_json", serde_json::validate),
             #[cfg(feature = "peers")]
             Contestant::new("sonic-rs", sonic_rs::validate),
@@ -55,7 +60,11 @@ fn json_dom() -> Comparison {
         name: "json-dom",
         task: "JSON to `serde_json::Value`",
         workloads: workloads::json(),
-        contestants: vec![Contestant::new("serde_json", serde_json::parse)],
+        contestants: vec![
+            Contestant::new("ll1 direct", |text| ll1::json::direct::dom().parse(text)),
+            Contestant::new("ll1 table", |text| ll1::json::table::dom().parse(text)),
+            Contestant::new("serde_json", serde_json::parse),
+        ],
     }
 }
 
@@ -65,6 +74,8 @@ fn json_parse() -> Comparison {
         task: "JSON to the common value type",
         workloads: workloads::json(),
         contestants: vec![
+            Contestant::new("ll1 direct", |text| ll1::json::direct::json().parse(text)),
+            Contestant::new("ll1 table", |text| ll1::json::table::json().parse(text)),
             #[cfg(feature = "peers")]
             Contestant::new("winnow", winnow::json::parse),
             #[cfg(feature = "peers")]
@@ -87,6 +98,8 @@ fn calculator_parse() -> Comparison {
         task: "expressions to their values",
         workloads: workloads::calculator(),
         contestants: vec![
+            Contestant::new("ll1 direct", |text| ll1::calculator::direct::all().parse(text)),
+            Contestant::new("ll1 table", |text| ll1::calculator::table::all().parse(text)),
             #[cfg(feature = "peers")]
             Contestant::new("winnow", winnow::calculator::parse),
             #[cfg(feature = "peers")]
@@ -109,6 +122,7 @@ fn json_tree() -> Comparison {
         task: "JSON to a concrete syntax tree",
         workloads: workloads::json(),
         contestants: vec![
+            Contestant::new("ll1", |text| ll1::json::table::json().tree(text)),
             #[cfg(feature = "peers")]
             Contestant::new("lelwel", lelwel::json::tree),
             #[cfg(feature = "peers")]
@@ -123,6 +137,7 @@ fn calculator_tree() -> Comparison {
         task: "expressions to a concrete syntax tree",
         workloads: workloads::calculator(),
         contestants: vec![
+            Contestant::new("ll1", |text| ll1::calculator::table::all().tree(text)),
             #[cfg(feature = "peers")]
             Contestant::new("lelwel", lelwel::calculator::tree),
             #[cfg(feature = "peers")]

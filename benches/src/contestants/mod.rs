@@ -3,6 +3,7 @@
 //! Each is written as that library's documentation recommends for speed. All accept the same
 //! languages, which the README defines.
 
+pub mod ll1;
 pub mod logos;
 pub mod serde_json;
 

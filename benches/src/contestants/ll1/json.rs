@@ -1,0 +1,60 @@
+//! JSON in ll1.
+
+use std::hash::DefaultHasher;
+
+use ll1::{Error, Tree};
+
+use self::table::Token;
+use crate::harness::Fingerprint;
+use crate::values::TokenSummary;
+
+on_both_engines! {
+    use serde_json::{Map, Value};
+
+    use crate::values::{Json, Member, number, string};
+
+    skip regex(r"[ \t\r\n]+");
+    token Number = regex(r"-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?");
+    token String = regex(r#""([^"\\\x00-\x1f]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*""#);
+
+    pub rule json -> Json<'input>
+        = "null"                        { Json::Null }
+        | "true"                        { Json::Boolean(true) }
+        | "false"                       { Json::Boolean(false) }
+        | digits:Number                 { Json::Number(number(digits)) }
+        | quoted:String                 { Json::String(string(quoted)) }
+        | "[" items:json* % "," "]"     { Json::Array(items) }
+        | "{" members:member* % "," "}" { Json::Object(members) };
+    rule member -> Member<'input> = key:String ":" value:json { (string(key), value) };
+
+    pub rule dom -> Value
+        = "null"                        { Value::Null }
+        | "true"                        { Value::Bool(true) }
+        | "false"                       { Value::Bool(false) }
+        | digits:Number                 { super::dom_number(digits) }
+        | quoted:String                 { Value::String(string(quoted).into_owned()) }
+        | "[" items:dom* % "," "]"      { Value::Array(items) }
+        | "{" entries:entry* % "," "}"  { Value::Object(Map::from_iter(entries)) };
+    rule entry -> (String, Value) = key:String ":" value:dom { (string(key).into_owned(), value) };
+}
+
+/// serde_json keeps whole numbers whole where they fit, but for `-0`.
+fn dom_number(digits: &str) -> serde_json::Value {
+    match digits.parse::<i64>() {
+        Ok(whole) if digits != "-0" => whole.into(),
+        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => {
+            digits.parse::<u64>().map_or_else(|_| crate::values::number(digits).into(), Into::into)
+        }
+        _ => crate::values::number(digits).into(),
+    }
+}
+
+pub fn lex(text: &str) -> Result<TokenSummary, Error<Token>> {
+    super::summarize(Token::lex(text), |token| token as usize)
+}
+
+impl Fingerprint for Tree<'_, table::entries::Json> {
+    fn fingerprint(&self, hasher: &mut DefaultHasher) {
+        super::hash_leaves(self, &[Token::Number, Token::String], hasher);
+    }
+}
