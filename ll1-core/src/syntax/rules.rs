@@ -158,8 +158,9 @@ fn repeated(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
     }
     let Some(count) = count else { return Ok(item) };
     let mut repeat = Repeat::plain(item, count);
-    repeat.trailing = cursor.eat_pair('%', '%');
-    if repeat.trailing || cursor.eat('%') {
+    // `%%` is not one Rust token, so `macro_rules!` passes it on with a space inside.
+    if cursor.eat('%') {
+        repeat.trailing = cursor.eat('%');
         repeat.separator = Some(primary(cursor, depth)?);
     }
     Ok(Item::unbound(ItemKind::Repeat(Box::new(repeat)), first.to(cursor.previous_span())))
