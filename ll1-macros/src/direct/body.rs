@@ -38,6 +38,7 @@ pub(super) struct Body<'a> {
     open: Vec<Open>,
     /// The rule's row of operators, once a production has led to it.
     operators: Option<RowId>,
+    delegated: (&'a [ProductionId], TokenStream),
     variable_count: usize,
 }
 
@@ -53,11 +54,28 @@ impl<'a> Body<'a> {
         calls: &'a Calls<'a>,
         purpose: Purpose,
     ) -> Self {
-        let (open, operators) = (Vec::new(), None);
-        Self { emitter, analysis, reading, calls, purpose, open, operators, variable_count: 0 }
+        let (open, operators, delegated) = (Vec::new(), None, Default::default());
+        Self {
+            emitter,
+            analysis,
+            reading,
+            calls,
+            purpose,
+            open,
+            operators,
+            delegated,
+            variable_count: 0,
+        }
     }
 
-    pub fn rule(mut self, rule: RuleId) -> TokenStream {
+    /// The body for `rule`, in which each of the `delegated` productions is left to `delegate`.
+    pub fn rule(
+        mut self,
+        rule: RuleId,
+        delegated: &'a [ProductionId],
+        delegate: TokenStream,
+    ) -> TokenStream {
+        self.delegated = (delegated, delegate);
         let mut code = TokenStream::new();
         let mut variables = self.row(rule.into(), Vec::new(), &mut code);
         // Every other production ends by going to the operators, so they are written once, here.
@@ -65,7 +83,8 @@ impl<'a> Body<'a> {
             variables = variables.and_then(|variables| self.row(operators, variables, &mut code));
         }
         let value = variables.unwrap_or_default().pop().map_or(quote!(()), |value| quote!(#value));
-        quote!(#code Ok(#value))
+        let (prologue, store) = (self.reading.prologue(), self.reading.store());
+        quote!(#prologue #code #store Ok(#value))
     }
 
     fn variable(&mut self) -> Ident {
@@ -77,6 +96,10 @@ impl<'a> Body<'a> {
         self.open.push(Open { row, variables: before.clone(), is_loop: false });
         let mut arms = Vec::new();
         for &production in &self.analysis.bnf.rows[row].productions {
+            if let (true, delegate) = (self.delegated.0.contains(&production), &self.delegated.1) {
+                arms.push((production, quote!(return #delegate;), None));
+                continue;
+            }
             let mut arm = TokenStream::new();
             let after = self.production(
                 &self.analysis.bnf.productions[production],
@@ -167,8 +190,13 @@ impl<'a> Body<'a> {
         for (position, &instruction) in production.instructions.iter().enumerate() {
             match instruction {
                 Instruction::Token { token, keep } => {
-                    let take = self.reading.take(token);
-                    self.bind(quote!(#take?), keep && builds_values, &mut variables, code);
+                    let keep = keep && builds_values;
+                    self.bind(
+                        self.reading.take(token, keep, self.purpose),
+                        keep,
+                        &mut variables,
+                        code,
+                    );
                 }
                 Instruction::Row { row, floor }
                     if self.analysis.bnf.rows[row].kind == RowKind::Rule =>
@@ -177,12 +205,14 @@ impl<'a> Body<'a> {
                     let (call, nests) =
                         (self.purpose.call(row, floor), self.calls.nests(production, position));
                     code.extend(nests.then(|| quote!(cursor.nest()?;)));
+                    code.extend(self.reading.store());
                     self.bind(
                         quote!(#call?),
                         builds_values && rule.value_type != ValueType::Unit,
                         &mut variables,
                         code,
                     );
+                    code.extend(self.reading.load());
                     code.extend(nests.then(|| quote!(cursor.unnest();)));
                 }
                 Instruction::Row { row, .. } => variables = self.helper(row, variables, code)?,
@@ -251,7 +281,7 @@ impl<'a> Body<'a> {
             return code.extend(quote!(#list.push(#element);));
         }
         let at = |depth: usize| variables[variables.len() - 1 - depth].clone();
-        let (next_start, last_end) = (quote!(cursor.next.start), quote!(cursor.last_end));
+        let (next_start, last_end) = (self.reading.next_start(), quote!(cursor.last_end));
         let result =
             self.emitter.evaluate(id, operation, &Operands { at: &at, next_start, last_end });
         let (propagate, result_type) = (

@@ -6,17 +6,17 @@
 
 mod body;
 mod reading;
+mod shape;
 
 use ll1_core::Parts;
-use ll1_core::bnf::RowKind;
 use ll1_core::index::{Id, RowId, RuleId};
 use ll1_core::program::Calls;
-use ll1_core::value_type::ValueType;
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use self::body::Body;
 use self::reading::Reading;
+use self::shape::{Shape, shapes};
 use crate::expand::Emitter;
 use crate::names::numbered;
 
@@ -33,8 +33,11 @@ impl Purpose {
     }
 
     fn call(self, row: RowId, floor: u8) -> TokenStream {
-        let (function, context) =
-            (self.function(row), (self == Self::Parse).then(|| quote!(context,)));
+        self.call_of(&self.function(row), floor)
+    }
+
+    fn call_of(self, function: &Ident, floor: u8) -> TokenStream {
+        let context = (self == Self::Parse).then(|| quote!(context,));
         quote!(#function(cursor, #context #floor))
     }
 }
@@ -50,50 +53,62 @@ impl Emitter<'_> {
         let (bnf, sets) = (&parts.analysis.bnf, &parts.analysis.sets);
         let (reading, calls, entry) =
             (Reading::new(parts), Calls::new(bnf, sets), self.cursor_entry());
-        let cursor = quote!(Cursor<'input, #entry>);
-        let mut code =
-            reading.functions(&cursor, &self.types.inner(&ValueType::Text)).unwrap_or_default();
-        let (begin, is_at_end) = (reading.begin(), reading.is_at_end());
+        let mut code = reading.functions().unwrap_or_default();
+        let (prologue, begin, is_at_end) =
+            (reading.prologue(), reading.begin(), reading.is_at_end());
+        let (store, load) = (reading.store(), reading.load());
         code.extend(quote! {
             #[inline(always)]
             fn whole_input<'input, T>(
-                cursor: &mut #cursor,
-                rule: impl FnOnce(&mut #cursor) -> Result<T, Halt>,
+                cursor: &mut Cursor<'input, #entry>,
+                rule: impl FnOnce(&mut Cursor<'input, #entry>) -> Result<T, Halt>,
             ) -> Result<T, Halt> {
-                #begin
+                #prologue #begin #store
                 let value = rule(cursor)?;
+                #load
                 if #is_at_end { Ok(value) } else { Err(Halt) }
             }
         });
 
-        let mut calls_rules = self.grammar.rules.map(|_| false);
-        for production in bnf.productions.iter() {
-            let is_rule = |row: RowId| bnf.rows[row].kind == RowKind::Rule;
-            calls_rules[bnf.rows[production.row].rule] |= production.rows().any(is_rule);
-        }
-        for rule in self.grammar.rules.ids().filter(|&rule| sets.reachable[RowId::from(rule)]) {
+        for (rule, shape) in shapes(parts, &reading).entries() {
+            let Some(Shape { checks_stack, deep, shallow }) = shape else { continue };
             for purpose in [Purpose::Validate, Purpose::Parse] {
-                let body = Body::new(self, parts, &reading, &calls, purpose).rule(rule);
+                let body = |delegated, delegate| {
+                    Body::new(self, parts, &reading, &calls, purpose)
+                        .rule(rule, delegated, delegate)
+                };
                 let handover =
-                    calls_rules[rule].then(|| self.handover(rule, purpose, reading.has_token()));
-                let signature = self.signature(rule, purpose, &cursor);
-                code.extend(quote!(#[inline] #signature { #handover #body }));
+                    checks_stack.then(|| self.handover(rule, purpose, reading.has_token()));
+                let (mut name, signature) =
+                    (purpose.function(rule.into()), self.signature(rule, purpose));
+                if !shallow.is_empty() {
+                    let inner = format_ident!("{name}_deep");
+                    let outer = body(deep, purpose.call_of(&inner, 0));
+                    code.extend(quote! {
+                        #[cfg_attr(not(debug_assertions), inline(always))]
+                        fn #name #signature { #outer }
+                    });
+                    name = inner;
+                }
+                let body = body(shallow, quote!(Err(Halt)));
+                code.extend(quote!(#[inline] fn #name #signature { #handover #body }));
             }
         }
         code
     }
 
-    fn signature(&self, rule: RuleId, purpose: Purpose, cursor: &TokenStream) -> TokenStream {
-        let (name, parameters, state) =
-            (purpose.function(rule.into()), &self.types.parameters, self.types.state());
+    /// All of a function's signature but its name.
+    fn signature(&self, rule: RuleId, purpose: Purpose) -> TokenStream {
+        let (entry, parameters, state) =
+            (self.cursor_entry(), &self.types.parameters, self.types.state());
         let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
         match purpose {
-            Purpose::Validate => {
-                quote!(fn #name<'input>(cursor: &mut #cursor, floor: u8) -> Result<(), Halt>)
-            }
+            Purpose::Validate => quote! {
+                <'input>(cursor: &mut Cursor<'input, #entry>, floor: u8) -> Result<(), Halt>
+            },
             Purpose::Parse => quote! {
-                fn #name #parameters(
-                    cursor: &mut #cursor,
+                #parameters(
+                    cursor: &mut Cursor<'input, #entry>,
                     context: &mut Context<'_, super::#state, super::__Failure>,
                     floor: u8,
                 ) -> Result<#value_type, Halt>

@@ -9,14 +9,18 @@ use std::collections::BTreeMap;
 use ll1_core::Parts;
 use ll1_core::index::{Id, StateId, TokenId};
 use ll1_core::lexer::Automaton;
+use ll1_core::operation::{Operation, OperationKind};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
+use super::Purpose;
 use crate::lexer::{byte_pattern, compile};
-use crate::names::numbered;
+use crate::names::{numbered, slice};
 
 pub struct Reading {
     end: TokenId,
+    /// Whether any action needs to know where the last token ended.
+    needs_ends: bool,
     /// If decisions branch on bytes, what is known of each token that has a pattern.
     by_byte: Option<BTreeMap<TokenId, Beginning>>,
 }
@@ -26,8 +30,6 @@ struct Beginning {
     bytes: Vec<u8>,
     /// Whether such a byte may also begin text that is no token.
     can_fail: bool,
-    /// Whether the token can have more than one byte.
-    goes_on: bool,
     is_trivia: bool,
     scan: TokenStream,
 }
@@ -53,7 +55,6 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<To
         let beginning = beginnings.entry(token).or_default();
         beginning.bytes.push(byte);
         beginning.can_fail |= state.accepts.is_none();
-        beginning.goes_on |= state.accepts.is_none() || state.next.iter().any(Option::is_some);
     }
     for (&token, beginning) in &mut beginnings {
         let leads_to_token = |state: StateId| automaton.states[state].outcomes.contains(token);
@@ -65,7 +66,13 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<To
 
 impl Reading {
     pub fn new(parts: Parts<'_>) -> Self {
-        Self { end: parts.grammar.lexicon.end, by_byte: beginnings(parts) }
+        let needs_end = |operation: &Operation| match &operation.kind {
+            OperationKind::End => true,
+            OperationKind::Run(call) => call.start.is_some(),
+            _ => false,
+        };
+        let needs_ends = parts.analysis.bnf.operations.iter().any(needs_end);
+        Self { end: parts.grammar.lexicon.end, needs_ends, by_byte: beginnings(parts) }
     }
 
     /// Whether the cursor holds the next token, and not just where it starts.
@@ -73,45 +80,30 @@ impl Reading {
         self.by_byte.is_none()
     }
 
-    /// The functions that the other pieces call. `cursor` and `text` are types.
-    pub fn functions(&self, cursor: &TokenStream, text: &TokenStream) -> Option<TokenStream> {
+    /// The functions that the other pieces call.
+    pub fn functions(&self) -> Option<TokenStream> {
         let (mut functions, mut trivia) = (TokenStream::new(), TokenStream::new());
-        for (&token, Beginning { bytes, goes_on, is_trivia, scan, .. }) in self.by_byte.as_ref()? {
-            let (scan_name, take_name) = (numbered("scan_", token), numbered("take_", token));
-            let inline = match *goes_on && !is_trivia {
-                true => quote!(#[inline]),
-                false => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
-            };
+        let beginnings = self.by_byte.as_ref()?;
+        for (&token, Beginning { bytes, is_trivia, scan, .. }) in beginnings {
+            let (name, pattern) = (numbered("scan_", token), byte_pattern(bytes, false));
             functions.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
-                fn #scan_name(bytes: &[u8], start: usize) -> Option<usize> {
-                    #[cfg_attr(not(debug_assertions), inline(always))]
-                    fn longest(mode: u8, bytes: &[u8], start: usize) -> Match { #scan }
-                    let found = longest(0, bytes, start);
-                    (found.token != NO_MATCH).then_some(found.end)
-                }
+                fn #name(mode: u8, bytes: &[u8], start: usize) -> Match { #scan }
             });
-            if *is_trivia {
-                let pattern = byte_pattern(bytes, false);
-                trivia.extend(quote!(Some(#pattern) => #scan_name(bytes, at),));
-                continue;
-            }
-            functions.extend(quote! {
-                #inline
-                fn #take_name<'input>(cursor: &mut #cursor) -> Result<#text, Halt> {
-                    let start = cursor.next.start;
-                    let end = #scan_name(cursor.bytes(), start).ok_or(Halt)?;
-                    (cursor.last_end, cursor.next.start) = (end, skip_trivia(cursor.bytes(), end));
-                    Ok(cursor.text(start, end))
-                }
-            });
+            trivia
+                .extend(is_trivia.then(|| quote!(Some(#pattern) => #name(0, bytes, at).ending(),)));
         }
+        let is_trivia =
+            |byte| beginnings.values().any(|it| it.is_trivia && it.bytes.contains(&byte));
+        let begins_trivia = slice("", (0..=u8::MAX).map(is_trivia));
         Some(quote! {
             #functions
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn skip_trivia(bytes: &[u8], mut at: usize) -> usize {
-                while let Some(end) = match bytes.get(at) { #trivia _ => None } {
+                const BEGINS_TRIVIA: &[bool; 256] = #begins_trivia;
+                while bytes.get(at).is_some_and(|&byte| BEGINS_TRIVIA[byte as usize]) {
+                    let Ok(end) = (match bytes.get(at) { #trivia _ => Err(Halt) }) else { break };
                     at = end;
                 }
                 at
@@ -119,26 +111,46 @@ impl Reading {
         })
     }
 
+    /// Begins a function. Code that branches on bytes keeps its place in a variable, and so in a
+    /// register, and tells the cursor only when it calls or returns.
+    pub fn prologue(&self) -> Option<TokenStream> {
+        self.by_byte
+            .as_ref()
+            .map(|_| quote!(let (bytes, mut at) = (cursor.bytes(), cursor.next.start);))
+    }
+
+    /// Tells the cursor the place.
+    pub fn store(&self) -> Option<TokenStream> {
+        self.by_byte.as_ref().map(|_| quote!(cursor.next.start = at;))
+    }
+
+    /// Takes the place from the cursor.
+    pub fn load(&self) -> Option<TokenStream> {
+        self.by_byte.as_ref().map(|_| quote!(at = cursor.next.start;))
+    }
+
     /// Gets to the first token.
     pub fn begin(&self) -> TokenStream {
         match self.by_byte {
-            Some(_) => quote!(cursor.next.start = skip_trivia(cursor.bytes(), cursor.next.start);),
+            Some(_) => quote!(at = skip_trivia(bytes, at);),
             None => quote!(cursor.scan();),
         }
     }
 
     /// What a decision matches on.
     pub fn next(&self) -> TokenStream {
-        match self.by_byte {
-            Some(_) => quote!(cursor.bytes().get(cursor.next.start)),
-            None => quote!(cursor.next.token),
-        }
+        if self.has_token() { quote!(cursor.next.token) } else { quote!(bytes.get(at)) }
+    }
+
+    /// Where the next token starts.
+    pub fn next_start(&self) -> TokenStream {
+        if self.has_token() { quote!(cursor.next.start) } else { quote!(at) }
     }
 
     /// The pattern for `tokens`, unless none of them can be lexed.
     pub fn pattern(&self, tokens: &[TokenId]) -> Option<TokenStream> {
         let pattern = |&token: &TokenId| match &self.by_byte {
-            None => Some(quote::ToTokens::into_token_stream(token.narrow())),
+            None => Some(token.narrow().into_token_stream()),
             Some(_) if token == self.end => Some(quote!(None)),
             Some(beginnings) => {
                 let bytes = byte_pattern(&beginnings.get(&token)?.bytes, false);
@@ -153,17 +165,25 @@ impl Reading {
     /// always is.
     pub fn confirmation(&self, token: TokenId) -> Option<TokenStream> {
         let (beginning, scan) = (self.by_byte.as_ref()?.get(&token)?, numbered("scan_", token));
-        beginning.can_fail.then(|| quote!(#scan(cursor.bytes(), cursor.next.start).is_some()))
+        beginning.can_fail.then(|| quote!(#scan(0, bytes, at).ending().is_ok()))
     }
 
-    /// Matches `token`, giving a `Result` of its text.
-    pub fn take(&self, token: TokenId) -> TokenStream {
-        let (number, function) = (token.narrow(), numbered("take_", token));
-        match &self.by_byte {
-            None => quote!(cursor.take(#number)),
-            Some(beginnings) if beginnings.contains_key(&token) => quote!(#function(cursor)),
-            Some(_) => quote!(Err(Halt).map(|()| cursor.input)),
+    /// Matches `token` or returns, and gives its text if that is to be kept.
+    pub fn take(&self, token: TokenId, keep: bool, purpose: Purpose) -> TokenStream {
+        let (number, scan) = (token.narrow(), numbered("scan_", token));
+        let Some(beginnings) = &self.by_byte else { return quote!(cursor.take(#number)?) };
+        if !beginnings.contains_key(&token) {
+            return quote!(Err(Halt).map(|()| cursor.input)?);
         }
+        let note_end =
+            (self.needs_ends && purpose == Purpose::Parse).then(|| quote!(cursor.last_end = end;));
+        let text = keep.then(|| quote!(cursor.text(start, end)));
+        quote!({
+            let (start, end) = (at, #scan(0, bytes, at).ending()?);
+            #note_end
+            at = skip_trivia(bytes, end);
+            #text
+        })
     }
 
     /// The condition that the input has ended.

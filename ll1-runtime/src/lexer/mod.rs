@@ -15,6 +15,7 @@ pub use self::scanner::{Scanned, Scanner};
 pub use self::vector::Run;
 use crate::input::Input;
 use crate::tokens::Words;
+use crate::values::Halt;
 
 /// No token matches. Faults are numbered above all tokens, so that the driver refuses them at the
 /// very point where it would have needed the token.
@@ -76,6 +77,12 @@ impl Match {
     #[inline(always)]
     pub const fn new(token: u16, effect: u16, end: usize) -> Self {
         Self { token, effect, end, reached: end }
+    }
+
+    /// Where the token ends, if there is one.
+    #[inline(always)]
+    pub const fn ending(self) -> Result<usize, Halt> {
+        if self.token == NO_MATCH { Err(Halt) } else { Ok(self.end) }
     }
 
     /// This match, after the scan has failed further on.

@@ -1,7 +1,7 @@
 //! Skipping a run of bytes many at a time: 16 with SSE2, and elsewhere 8 in a machine word.
 //!
-//! This is the only module with `unsafe`. It needs it for two things: to call SSE2 instructions,
-//! which the build's target is known to have, and for one load from a reference to 16 bytes.
+//! This is the only module with `unsafe`. It needs it to call SSE2 instructions, which the build's
+//! target is known to have, and to read a block after one comparison, where slicing takes two.
 
 /// The bytes on which a lexer state stays where it is.
 #[derive(Clone, Copy, Debug)]
@@ -12,57 +12,64 @@ pub struct Run {
     pub inverted: bool,
 }
 
+/// Bytes that are tested at once.
+trait Block {
+    /// How many of them, from the first, are in `run`, unless all are.
+    fn length_of(&self, run: Run) -> Option<usize>;
+}
+
+const WIDTH: usize =
+    if cfg!(all(target_arch = "x86_64", target_feature = "sse2")) { 16 } else { 8 };
+
 impl Run {
     /// The position of the first byte from `position` on that is not in the run.
     #[inline(always)]
     pub fn skip(self, bytes: &[u8], position: usize) -> usize {
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-        return self.skip_by(bytes, position, sse2::length);
-        #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-        return self.skip_by(bytes, position, portable::length);
+        self.skip_by::<WIDTH>(bytes, position)
     }
 
-    /// `length` says where in a block the run ends, if it does.
     #[inline(always)]
-    fn skip_by<const WIDTH: usize>(
-        self,
-        bytes: &[u8],
-        mut position: usize,
-        length: impl Fn(Self, &[u8; WIDTH]) -> Option<usize>,
-    ) -> usize {
-        while let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
-            match length(self, block) {
+    fn skip_by<const N: usize>(self, bytes: &[u8], mut position: usize) -> usize
+    where
+        [u8; N]: Block,
+    {
+        let past_last_block = bytes.len().saturating_sub(N - 1);
+        while position < past_last_block {
+            // SAFETY: the loop's condition puts `N` bytes from `position` inside `bytes`, and an
+            // array of bytes needs no alignment.
+            let block = unsafe { &*bytes.as_ptr().add(position).cast::<[u8; N]>() };
+            match block.length_of(self) {
                 Some(length) => return position + length,
-                None => position += WIDTH,
+                None => position += N,
             }
         }
-        while bytes.get(position).is_some_and(|&byte| self.contains(byte)) {
+        self.skip_singly(bytes, position)
+    }
+
+    /// For the last few bytes of the input.
+    #[inline(always)]
+    fn skip_singly(self, bytes: &[u8], mut position: usize) -> usize {
+        let contains =
+            |byte: &u8| self.ranges.iter().any(|&(first, last)| (first..=last).contains(byte));
+        while bytes.get(position).is_some_and(|byte| contains(byte) != self.inverted) {
             position += 1;
         }
         position
     }
-
-    #[inline(always)]
-    fn contains(self, byte: u8) -> bool {
-        self.ranges.iter().any(|&(first, last)| (first..=last).contains(&byte)) != self.inverted
-    }
 }
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2 {
-    use core::arch::x86_64::{
-        _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
-        _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
-    };
-
-    use super::Run;
-
+impl Block for [u8; 16] {
     #[inline(always)]
-    pub(super) fn length(run: Run, block: &[u8; 16]) -> Option<usize> {
-        // SAFETY: this module is only built for targets with SSE2. The load reads the 16 bytes
-        // that `block` refers to, and needs no alignment.
+    fn length_of(&self, run: Run) -> Option<usize> {
+        use core::arch::x86_64::{
+            _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmplt_epi8, _mm_loadu_si128, _mm_movemask_epi8,
+            _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
+        };
+        // SAFETY: this is only built for targets with SSE2. The load reads the 16 bytes that `self`
+        // refers to, and needs no alignment.
         let in_ranges = unsafe {
-            let block = _mm_loadu_si128(block.as_ptr().cast());
+            let block = _mm_loadu_si128(self.as_ptr().cast());
             let mut found = _mm_setzero_si128();
             for &(first, last) in run.ranges {
                 let in_range = if first == last {
@@ -83,24 +90,10 @@ mod sse2 {
     }
 }
 
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-mod portable {
-    use super::Run;
-
-    const ONES: u64 = u64::from_ne_bytes([0x01; 8]);
-    const TOPS: u64 = u64::from_ne_bytes([0x80; 8]);
-
-    /// The top bit of each byte of `word` that is at least `bound`. The lower seven bits are
-    /// compared by a subtraction that cannot borrow from the next byte.
+impl Block for [u8; 8] {
     #[inline(always)]
-    fn at_least(word: u64, bound: u8) -> u64 {
-        let lower_bits = (word | TOPS) - ONES * u64::from(bound & 0x7F);
-        TOPS & if bound < 0x80 { word | lower_bits } else { word & lower_bits }
-    }
-
-    #[inline(always)]
-    pub(super) fn length(run: Run, block: &[u8; 8]) -> Option<usize> {
-        let word = u64::from_le_bytes(*block);
+    fn length_of(&self, run: Run) -> Option<usize> {
+        let word = u64::from_le_bytes(*self);
         let mut in_ranges = 0;
         for &(first, last) in run.ranges {
             let above = last.checked_add(1).map_or(0, |bound| at_least(word, bound));
@@ -111,18 +104,28 @@ mod portable {
     }
 }
 
+const ONES: u64 = u64::from_ne_bytes([0x01; 8]);
+const TOPS: u64 = u64::from_ne_bytes([0x80; 8]);
+
+/// The top bit of each byte of `word` that is at least `bound`. The lower seven bits are compared
+/// by a subtraction that cannot borrow from the next byte.
+#[inline(always)]
+fn at_least(word: u64, bound: u8) -> u64 {
+    let lower_bits = (word | TOPS) - ONES * u64::from(bound & 0x7F);
+    TOPS & if bound < 0x80 { word | lower_bits } else { word & lower_bits }
+}
+
 #[cfg(test)]
 mod tests {
     use std::boxed::Box;
     use std::vec;
 
-    use super::{Run, portable};
+    use super::Run;
 
     fn check(run: Run, bytes: &[u8], start: usize) {
-        let expected =
-            start + bytes[start..].iter().take_while(|&&byte| run.contains(byte)).count();
+        let expected = run.skip_singly(bytes, start);
         assert_eq!(run.skip(bytes, start), expected, "{run:?} {bytes:?}");
-        assert_eq!(run.skip_by(bytes, start, portable::length), expected, "{run:?} {bytes:?}");
+        assert_eq!(run.skip_by::<8>(bytes, start), expected, "{run:?} {bytes:?}");
     }
 
     #[test]
