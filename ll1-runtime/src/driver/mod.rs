@@ -5,11 +5,14 @@
 
 mod checked;
 mod lookahead;
+mod memo;
 #[cfg(feature = "alloc")]
 mod repair;
 pub(crate) mod tables;
 
 pub(crate) use self::checked::{Checked, diagnose};
+use self::memo::Shape;
+pub(crate) use self::memo::Slot;
 #[cfg(feature = "alloc")]
 pub(crate) use self::repair::{Gaps, Overlay, Trial};
 use self::tables::{Program, Step, Tables};
@@ -31,21 +34,6 @@ pub struct Frame {
     floor: u8,
     /// How many levels of nesting the row counts as.
     nests: u8,
-}
-
-/// A cell of the table that this parse has looked up before.
-///
-/// `phf` hashes with SipHash, which would cost more than all the rest of a step. With a few of
-/// these on the stack, `TABLE` stays the one source of truth and is asked once for each cell.
-#[derive(Clone, Copy, Debug)]
-pub struct Slot {
-    key: u32,
-    start: u16,
-    production: u16,
-}
-
-impl Slot {
-    pub(crate) const EMPTY: Self = Self { key: 0, start: 0, production: 0 };
 }
 
 /// Watches a run. `next` is always the first token that has not been matched.
@@ -187,10 +175,71 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         consumer: &mut impl Consumer,
     ) -> Result<Progress, Failure> {
         loop {
-            match self.step(next, consumer)? {
-                Progress::Going => {}
-                done => return Ok(done),
+            let progress = match self.current_step() {
+                Step::Call(row, floor, nests) => self.call(row, floor, nests, next, consumer)?,
+                Step::Jump(row) => self.jump(row, next, consumer)?,
+                _ => self.step(next, consumer)?,
+            };
+            if progress != Progress::Going {
+                return Ok(progress);
             }
+        }
+    }
+
+    /// A call, together with the steps that are sure to follow it. Most productions are empty or
+    /// begin with the token that chose them, and a short one needs no frame.
+    #[inline(always)]
+    fn call(
+        &mut self,
+        row: u16,
+        floor: u8,
+        nests: u8,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Failure> {
+        let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
+        if let Shape::Empty | Shape::OnlyToken = cell.shape {
+            self.room.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
+            consumer.predict(row, cell.production, next);
+            if cell.shape == Shape::OnlyToken {
+                return self.shift(next.token, false, next, consumer);
+            }
+            self.position += 1;
+            return Ok(Progress::Going);
+        }
+        self.push(floor, nests)?;
+        self.begin(row, cell, next, consumer)
+    }
+
+    /// A jump, likewise.
+    #[inline(always)]
+    fn jump(
+        &mut self,
+        row: u16,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Failure> {
+        let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
+        if cell.shape == Shape::Empty {
+            consumer.predict(row, cell.production, next);
+            self.pop();
+            return Ok(Progress::Going);
+        }
+        self.begin(row, cell, next, consumer)
+    }
+
+    #[inline(always)]
+    fn begin(
+        &mut self,
+        row: u16,
+        cell: Slot,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Failure> {
+        self.enter(row, cell, next, consumer);
+        match cell.shape {
+            Shape::OnlyToken | Shape::TokenFirst => self.shift(next.token, false, next, consumer),
+            Shape::Empty | Shape::Other => Ok(Progress::Going),
         }
     }
 
@@ -254,26 +303,12 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 
     #[inline(always)]
     fn lookup(&mut self, row: u16, token: u16) -> Option<Slot> {
-        #[cold]
-        fn fill(slot: &mut Slot, key: u32, found: Option<u16>, program: &Program) -> Option<Slot> {
-            let production = found? - 1;
-            *slot = Slot { key, start: program.starts[usize::from(production)], production };
-            Some(*slot)
-        }
-        let memo = self.memo.as_mut();
-        let cell = usize::from(row) * (usize::from(self.tables.end) + 1) + usize::from(token);
-        let slot = &mut memo[cell % memo.len()];
-        let key = (u32::from(row) + 1) << 16 | u32::from(token);
-        if slot.key == key {
-            return Some(*slot);
-        }
-        fill(slot, key, self.tables.table.production(row, token), self.program)
+        memo::lookup(self.memo.as_mut(), self.tables, self.program, row, token)
     }
 
     #[inline(always)]
     fn shortest(&self, row: u16) -> Slot {
-        let production = self.tables.rows[usize::from(row)].shortest;
-        Slot { key: 0, start: self.program.starts[usize::from(production)], production }
+        Slot::of(self.program, self.tables.rows[usize::from(row)].shortest)
     }
 
     #[inline(always)]
