@@ -62,7 +62,9 @@ impl Emitter<'_> {
             let (name, value_type) =
                 (self.binding(&argument.name), self.types.written(&argument.value_type));
             let borrow = call.by_reference.then(|| quote!(&));
-            parameters.push(quote!(#name: #borrow #value_type));
+            // An action owns its bindings, so it may change them. Lints leave this `mut` alone.
+            let mutable = (!call.by_reference).then(|| quote!(mut));
+            parameters.push(quote!(#mutable #name: #borrow #value_type));
             prelude.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
         }
         let bindings = call.spans.iter().map(|(name, ..)| Some(name.as_str()));

@@ -30,6 +30,8 @@ macro_rules! direct_grammar {
 use {direct_grammar, table_grammar};
 
 mod actions;
+mod differential;
+mod lexers;
 mod marks;
 mod modes;
 mod parameters;

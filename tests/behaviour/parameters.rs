@@ -10,7 +10,7 @@ on_both_engines! {
             rule parens<X: T> -> T = "(" X ")";
             rule reversed<X: T, Separator> -> Vec<T>
                 = first:X rest:(Separator reversed<X, Separator>)?
-                    { let mut all: Vec<T> = rest.unwrap_or_default(); all.push(first); all };
+                    { rest.get_or_insert(Vec::<T>::new()).push(first); rest.unwrap() };
 
             pub rule call -> (&'input str, Vec<u32>) = Name parens<reversed<number, ",">>;
             pub rule names -> Vec<Option<&'input str>> = reversed<parens<Name?>, ",">;

@@ -3,10 +3,11 @@
 use std::hash::DefaultHasher;
 
 use ll1::{Error, Tree};
+use serde_json::Value;
 
 use self::table::Token;
 use crate::harness::Fingerprint;
-use crate::values::TokenSummary;
+use crate::values::{TokenSummary, number};
 
 on_both_engines! {
     use serde_json::{Map, Value};
@@ -34,19 +35,22 @@ on_both_engines! {
         | digits:Number                 { super::dom_number(digits) }
         | quoted:String                 { Value::String(string(quoted).into_owned()) }
         | "[" items:dom* % "," "]"      { Value::Array(items) }
-        | "{" entries:entry* % "," "}"  { Value::Object(Map::from_iter(entries)) };
-    rule entry -> (String, Value) = key:String ":" value:dom { (string(key).into_owned(), value) };
+        | "{" map:map? "}"              { Value::Object(map.unwrap_or_default()) };
+    rule map -> Map<String, Value>
+        = #[left] map:map "," key:String ":" value:dom
+            { map.insert(string(key).into_owned(), value); map }
+        | key:String ":" value:dom
+            { let mut map = Map::new(); map.insert(string(key).into_owned(), value); map };
 }
 
 /// serde_json keeps whole numbers whole where they fit, but for `-0`.
-fn dom_number(digits: &str) -> serde_json::Value {
-    match digits.parse::<i64>() {
-        Ok(whole) if digits != "-0" => whole.into(),
-        Err(error) if *error.kind() == std::num::IntErrorKind::PosOverflow => {
-            digits.parse::<u64>().map_or_else(|_| crate::values::number(digits).into(), Into::into)
-        }
-        _ => crate::values::number(digits).into(),
-    }
+#[inline]
+fn dom_number(digits: &str) -> Value {
+    let whole = match digits.starts_with('-') {
+        true => digits.parse::<i64>().ok().filter(|&whole| whole != 0).map(Value::from),
+        false => digits.parse::<u64>().ok().map(Value::from),
+    };
+    whole.unwrap_or_else(|| number(digits).into())
 }
 
 pub fn lex(text: &str) -> Result<TokenSummary, Error<Token>> {
