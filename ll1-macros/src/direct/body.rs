@@ -202,9 +202,9 @@ impl<'a> Body<'a> {
                     if self.analysis.bnf.rows[row].kind == RowKind::Rule =>
                 {
                     let rule = &self.emitter.grammar.rules[self.analysis.bnf.rows[row].rule];
-                    let (call, nests) =
-                        (self.purpose.call(row, floor), self.calls.nests(production, position));
-                    code.extend(nests.then(|| quote!(cursor.nest()?;)));
+                    let nests = self.calls.nests(production, position);
+                    let call = self.purpose.call(&self.purpose.function(row), nests, floor);
+
                     code.extend(self.reading.store());
                     self.bind(
                         quote!(#call?),
@@ -213,7 +213,6 @@ impl<'a> Body<'a> {
                         code,
                     );
                     code.extend(self.reading.load());
-                    code.extend(nests.then(|| quote!(cursor.unnest();)));
                 }
                 Instruction::Row { row, .. } => variables = self.helper(row, variables, code)?,
                 Instruction::Refuse { row, power } => code.extend(self.refusal(row, power)),

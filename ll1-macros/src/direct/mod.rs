@@ -11,6 +11,7 @@ mod shape;
 use ll1_core::Parts;
 use ll1_core::index::{Id, RowId, RuleId};
 use ll1_core::program::Calls;
+use ll1_core::value_type::ValueType;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -32,13 +33,11 @@ impl Purpose {
         numbered(if self == Self::Parse { "parse_" } else { "validate_" }, row)
     }
 
-    fn call(self, row: RowId, floor: u8) -> TokenStream {
-        self.call_of(&self.function(row), floor)
-    }
-
-    fn call_of(self, function: &Ident, floor: u8) -> TokenStream {
+    /// The input and the room for nesting go as arguments, and so in registers.
+    fn call(self, function: &Ident, nests: bool, floor: u8) -> TokenStream {
         let context = (self == Self::Parse).then(|| quote!(context,));
-        quote!(#function(cursor, #context #floor))
+        let less = nests.then(|| quote!(.checked_sub(1).ok_or(Halt)?));
+        quote!(#function(cursor, #context input, room #less, #floor))
     }
 }
 
@@ -57,12 +56,14 @@ impl Emitter<'_> {
         let (prologue, begin, is_at_end) =
             (reading.prologue(), reading.begin(), reading.is_at_end());
         let (store, load) = (reading.store(), reading.load());
+        let input = self.types.inner(&ValueType::Text);
         code.extend(quote! {
             #[inline(always)]
             fn whole_input<'input, T>(
-                cursor: &mut Cursor<'input, #entry>,
+                input: #input,
                 rule: impl FnOnce(&mut Cursor<'input, #entry>) -> Result<T, Halt>,
             ) -> Result<T, Halt> {
+                let cursor = &mut Cursor::new(#entry, input);
                 #prologue #begin #store
                 let value = rule(cursor)?;
                 #load
@@ -83,7 +84,7 @@ impl Emitter<'_> {
                     (purpose.function(rule.into()), self.signature(rule, purpose));
                 if !shallow.is_empty() {
                     let inner = format_ident!("{name}_deep");
-                    let outer = body(deep, purpose.call_of(&inner, 0));
+                    let outer = body(deep, purpose.call(&inner, false, 0));
                     code.extend(quote! {
                         #[cfg_attr(not(debug_assertions), inline(always))]
                         fn #name #signature { #outer }
@@ -102,15 +103,17 @@ impl Emitter<'_> {
         let (entry, parameters, state) =
             (self.cursor_entry(), &self.types.parameters, self.types.state());
         let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
+        let input = self.types.inner(&ValueType::Text);
+        let place = quote!(input: #input, room: usize, floor: u8);
         match purpose {
             Purpose::Validate => quote! {
-                <'input>(cursor: &mut Cursor<'input, #entry>, floor: u8) -> Result<(), Halt>
+                <'input>(cursor: &mut Cursor<'input, #entry>, #place) -> Result<(), Halt>
             },
             Purpose::Parse => quote! {
                 #parameters(
                     cursor: &mut Cursor<'input, #entry>,
                     context: &mut Context<'_, super::#state, super::__Failure>,
-                    floor: u8,
+                    #place,
                 ) -> Result<#value_type, Halt>
             },
         }
@@ -119,10 +122,11 @@ impl Emitter<'_> {
     /// Gives the rule to the table engine if the native stack has grown too far.
     fn handover(&self, rule: RuleId, purpose: Purpose, has_token: bool) -> TokenStream {
         let (row, arguments) = (rule.narrow(), &self.types.arguments);
+        let handover = quote!(Handover { row: #row, floor, room, has_token: #has_token });
         let by_table = match purpose {
-            Purpose::Validate => quote!(cursor.validate_by_table(#row, floor, #has_token)),
+            Purpose::Validate => quote!(cursor.validate_by_table(#handover)),
             Purpose::Parse => {
-                let top = quote!(cursor.parse_by_table::<Values #arguments>((#row, floor, #has_token), context)?);
+                let top = quote!(cursor.parse_by_table::<Values #arguments>(#handover, context)?);
                 let value = self.value_from(&self.grammar.rules[rule].value_type, top);
                 quote!((#value).ok_or(Halt))
             }
@@ -132,16 +136,15 @@ impl Emitter<'_> {
 
     /// The members by which an entry's `Entry` and `Actions` lead to this engine.
     pub fn direct_entry(&self, rule: RuleId) -> (TokenStream, TokenStream) {
-        let (entry, input, state) =
-            (self.cursor_entry(), self.types.input(quote!()), self.types.state());
+        let (input, state) = (self.types.input(quote!()), self.types.state());
         let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
         let [validate, parse] = [Purpose::Validate, Purpose::Parse].map(|purpose| {
-            let call = purpose.call(rule.into(), 0);
-            quote!(whole_input(&mut Cursor::new(#entry, input, max_depth), |cursor| #call))
+            let call = purpose.call(&purpose.function(rule.into()), false, 0);
+            quote!(whole_input(input, |cursor| #call))
         });
         let validate = quote! {
             #[inline]
-            fn validate_directly(self, input: &#input, max_depth: usize) -> Option<bool> {
+            fn validate_directly(self, input: &#input, room: usize) -> Option<bool> {
                 Some(#validate.is_ok())
             }
         };
@@ -152,7 +155,7 @@ impl Emitter<'_> {
             fn parse_directly(
                 input: &'input #input,
                 context: &mut Context<'_, super::#state, super::__Failure>,
-                max_depth: usize,
+                room: usize,
             ) -> Result<#value_type, Halt> {
                 #parse
             }

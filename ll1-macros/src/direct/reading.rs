@@ -114,9 +114,9 @@ impl Reading {
     /// Begins a function. Code that branches on bytes keeps its place in a variable, and so in a
     /// register, and tells the cursor only when it calls or returns.
     pub fn prologue(&self) -> Option<TokenStream> {
-        self.by_byte
-            .as_ref()
-            .map(|_| quote!(let (bytes, mut at) = (cursor.bytes(), cursor.next.start);))
+        self.by_byte.as_ref().map(
+            |_| quote!(let (bytes, mut at) = (AsRef::<[u8]>::as_ref(input), cursor.next.start);),
+        )
     }
 
     /// Tells the cursor the place.
@@ -173,11 +173,11 @@ impl Reading {
         let (number, scan) = (token.narrow(), numbered("scan_", token));
         let Some(beginnings) = &self.by_byte else { return quote!(cursor.take(#number)?) };
         if !beginnings.contains_key(&token) {
-            return quote!(Err(Halt).map(|()| cursor.input)?);
+            return quote!(Err(Halt).map(|()| input)?);
         }
         let note_end =
             (self.needs_ends && purpose == Purpose::Parse).then(|| quote!(cursor.last_end = end;));
-        let text = keep.then(|| quote!(cursor.text(start, end)));
+        let text = keep.then(|| quote!(text(input, start, end)));
         quote!({
             let (start, end) = (at, #scan(0, bytes, at).ending()?);
             #note_end

@@ -45,7 +45,10 @@ pub(super) fn lookup(
     let cell = usize::from(row) * (usize::from(tables.end) + 1) + usize::from(token);
     let slot = &mut memo[cell % memo.len()];
     let key = (u32::from(row) + 1) << 16 | u32::from(token);
-    (slot.key == key || fill(slot, key, tables, program)).then_some(*slot)
+    if slot.key != key && !fill(slot, key, tables, program) {
+        return None;
+    }
+    Some(*slot)
 }
 
 /// Gives `false` if the cell is empty.

@@ -47,6 +47,7 @@ pub struct Program {
 
 /// One step of a [`Program`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(align(8))]
 pub enum Step {
     /// Matches this token.
     Token(u16),
