@@ -87,7 +87,7 @@ impl Emitter<'_> {
         let code = self.types.substituted(code, &self.grammar.rules[operation.rule].type_arguments);
         let block = |inside| {
             let mut block = Group::new(Delimiter::Brace, inside);
-            block.set_span(call.action.code.span());
+            block.set_span(self.place(call.action.span));
             block
         };
 

@@ -21,7 +21,7 @@ pub struct Reading {
     end: TokenId,
     /// Whether any action needs to know where the last token ended.
     needs_ends: bool,
-    /// If decisions branch on bytes, what is known of each token that has a pattern.
+    /// If decisions branch on bytes, what is known of each token.
     by_byte: Option<BTreeMap<TokenId, Beginning>>,
 }
 
@@ -61,7 +61,8 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<To
         beginning.is_trivia = lexicon.tokens[token].trivia;
         beginning.scan = compile(lexicon, automaton, &[automaton.start()], &leads_to_token)?;
     }
-    Some(beginnings)
+    let is_lexed = |token: TokenId| token == lexicon.end || beginnings.contains_key(&token);
+    lexicon.tokens.ids().all(is_lexed).then_some(beginnings)
 }
 
 impl Reading {
@@ -147,17 +148,19 @@ impl Reading {
         if self.has_token() { quote!(cursor.next.start) } else { quote!(at) }
     }
 
-    /// The pattern for `tokens`, unless none of them can be lexed.
+    /// The pattern for `tokens`, unless there are none.
     pub fn pattern(&self, tokens: &[TokenId]) -> Option<TokenStream> {
-        let pattern = |&token: &TokenId| match &self.by_byte {
-            None => Some(token.narrow().into_token_stream()),
-            Some(_) if token == self.end => Some(quote!(None)),
+        let patterns: Vec<TokenStream> = match &self.by_byte {
+            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect(),
             Some(beginnings) => {
-                let bytes = byte_pattern(&beginnings.get(&token)?.bytes, false);
-                Some(quote!(Some(#bytes)))
+                let lexed = tokens.iter().filter_map(|token| beginnings.get(token));
+                let mut bytes: Vec<u8> = lexed.flat_map(|it| &it.bytes).copied().collect();
+                bytes.sort_unstable();
+                let bytes = (!bytes.is_empty()).then(|| byte_pattern(&bytes, false));
+                let end = tokens.contains(&self.end).then(|| quote!(None));
+                bytes.map(|bytes| quote!(Some(#bytes))).into_iter().chain(end).collect()
             }
         };
-        let patterns: Vec<TokenStream> = tokens.iter().filter_map(pattern).collect();
         (!patterns.is_empty()).then(|| quote!(#(#patterns)|*))
     }
 
@@ -171,9 +174,8 @@ impl Reading {
     /// Matches `token` or returns, and gives its text if that is to be kept.
     pub fn take(&self, token: TokenId, keep: bool, purpose: Purpose) -> TokenStream {
         let (number, scan) = (token.narrow(), numbered("scan_", token));
-        let Some(beginnings) = &self.by_byte else { return quote!(cursor.take(#number)?) };
-        if !beginnings.contains_key(&token) {
-            return quote!(Err(Halt).map(|()| input)?);
+        if self.has_token() {
+            return quote!(cursor.take(#number)?);
         }
         let note_end =
             (self.needs_ends && purpose == Purpose::Parse).then(|| quote!(cursor.last_end = end;));
