@@ -1,14 +1,29 @@
-//! The library behind the `ll1` command.
+//! The library behind the `ll1` command. It is internal: any release may change it.
 //!
-//! [`load`] turns a file into text, [`grammar`] reads a plain grammar from text, and [`input`]
-//! reads the tokens to parse with that grammar.
+//! | Module | Gives |
+//! |---|---|
+//! | [`load`] | the text of a file |
+//! | [`grammar`], [`input`] | a plain grammar, and tokens to parse with one |
+//! | `subject` | a plain or a Rust file's grammar, analysed as the macro would |
+//! | `construction` | the steps of the textbook that the macro has no need of |
+//! | [`interpreter`], `parsing` | the runtime's parser, and what it makes of an input |
+//! | `sentences` | random sentences |
+//! | `output`, `report` | messages, tables and the page |
+//! | [`command`] | the arguments, and one file for each subcommand |
 
+pub mod command;
+mod construction;
 mod error;
 pub mod grammar;
 pub mod input;
 pub mod interpreter;
 pub mod load;
 mod longest_match;
+mod output;
+mod parsing;
+mod report;
+mod sentences;
 mod slice;
+mod subject;
 
 pub use error::{ErrorKind, ReadError, Span, line_and_column};

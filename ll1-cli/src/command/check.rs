@@ -1,0 +1,34 @@
+//! `ll1 check`
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::arguments::GrammarArguments;
+use crate::output::{Console, Result, Status, counted};
+
+/// Say whether the grammar is LL(1), and explain each conflict with an example and a fix
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  ll1 check sums.txt
+  ll1 check src/parsers.rs --grammar config")]
+pub struct Check {
+    #[command(flatten)]
+    grammar: GrammarArguments,
+}
+
+impl Check {
+    pub fn run(self, console: &mut Console) -> Result {
+        let subject = self.grammar.load()?;
+        console.status = super::status_of(&subject);
+        console.say(&subject.messages);
+        if console.status == Status::Success {
+            let rules = counted(subject.rules().count(), "rule");
+            let productions = counted(subject.names.written.len(), "production");
+            let tokens = counted(subject.tokens().count(), "token");
+            writeln!(console.out, "The grammar is LL(1): {rules}, {productions}, {tokens}.")?;
+        }
+        Ok(())
+    }
+}

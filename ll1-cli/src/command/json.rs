@@ -1,0 +1,149 @@
+//! The output of `ll1 sets --json`. Other programs read it, so keys are only ever added.
+//!
+//! It is laid out here, with an entry a line and keys in the grammar's order, so that it reads and
+//! compares well.
+
+use std::io::{self, Write};
+
+use ll1_core::Analysis;
+use ll1_core::bnf::{RowKind, Site};
+use ll1_core::body::ItemKind;
+use ll1_core::explain::Examples;
+use ll1_core::index::{List, RowId, TokenId};
+use ll1_core::model::Atom;
+use ll1_core::print::{Macro, Notation};
+use ll1_core::sets::RowSets;
+use ll1_core::table::ContestedCell;
+use serde_json::Value;
+
+use crate::construction::{MoreSets, Rounds};
+use crate::subject::{Subject, Written};
+
+pub(super) fn write(
+    out: &mut impl Write,
+    subject: &Subject,
+    more: &MoreSets,
+    rounds: Option<&[Rounds; 2]>,
+) -> io::Result<()> {
+    let (json, Analysis { bnf, sets, table }) = (Json(subject), &subject.analysis);
+    let (examples, users) = (Examples::new(&subject.analysis, subject.end()), bnf.users());
+    let conflicts = table.contested.iter().map(|cell| json.conflict(cell, &examples, &users));
+    let productions = subject.names.written.iter().map(|written| json.production(written));
+    let token_follow = (subject.tokens()).map(|token| {
+        member(&subject.names.keys[token], json.tokens(more.token_follow[token].iter()))
+    });
+    let rules_where = |is_listed: &dyn Fn(RowId) -> bool| {
+        json.rules(subject.rules().filter(|&rule| is_listed(rule)))
+    };
+
+    let mut members = vec![
+        member("start", json.rules(bnf.entries.iter().copied())),
+        member("productions", block("[]", productions)),
+        member("nullable", rules_where(&|rule| sets.nullable[rule])),
+        member("first", block("{}", json.sets(&sets.first))),
+        member("last", block("{}", json.sets(&more.last))),
+        member("follow", block("{}", json.sets(&more.follow))),
+        member("token_follow", block("{}", token_follow)),
+        member("conflicts", block("[]", conflicts)),
+        member("unreachable", rules_where(&|rule| !sets.reachable[rule])),
+        member("unproductive", rules_where(&|rule| sets.shortest[rule].is_none())),
+    ];
+    if let Some(rounds) = rounds {
+        let each = ["first", "follow"].into_iter().zip(rounds).map(|(name, Rounds(rounds))| {
+            member(name, block("[]", rounds.iter().map(|round| line("{}", json.sets(round)))))
+        });
+        members.push(member("rounds", block("{}", each)));
+    }
+    writeln!(out, "{}", block("{}", members))
+}
+
+struct Json<'a>(&'a Subject);
+
+impl Json<'_> {
+    fn tokens(&self, tokens: impl IntoIterator<Item = TokenId>) -> String {
+        line("[]", tokens.into_iter().map(|token| string(&self.0.names.keys[token])))
+    }
+
+    fn rules(&self, rules: impl Iterator<Item = RowId>) -> String {
+        line("[]", rules.map(|rule| string(&self.0.names.rows[rule])))
+    }
+
+    fn sets(&self, sets: &RowSets) -> Vec<String> {
+        let set = |rule| member(&self.0.names.rows[rule], self.tokens(sets[rule].iter()));
+        self.0.rules().map(set).collect()
+    }
+
+    fn production(&self, written: &Written) -> String {
+        let Subject { grammar, names, analysis, .. } = self.0;
+        let symbols = written.items(grammar).map(|item| match item.kind {
+            ItemKind::Atom(Atom::Token(token)) => string(&names.keys[token]),
+            _ => string(&Macro.item(grammar, item)),
+        });
+        let members = [
+            member("number", written.number.to_string()),
+            member("rule", string(&grammar.rules[written.rule].name.text)),
+            member("symbols", line("[]", symbols)),
+            member("select", self.tokens(analysis.sets.select[written.production].iter())),
+        ];
+        line("{}", members)
+    }
+
+    fn conflict(
+        &self,
+        cell: &ContestedCell,
+        examples: &Examples,
+        users: &List<RowId, Vec<Site>>,
+    ) -> String {
+        let Subject { grammar, names, analysis, .. } = self.0;
+        let numbers = self.numbers(cell, users);
+        let example = examples.find(std::slice::from_ref(cell));
+        let members = [
+            member("rule", string(&grammar.rules[analysis.bnf.rows[cell.row].rule].name.text)),
+            member("token", string(&names.keys[cell.token])),
+            member("productions", line("[]", numbers.iter().map(usize::to_string))),
+            member("example", example.map_or("null".to_owned(), |found| self.tokens(found.before))),
+        ];
+        let part = self.0.is_part(cell.row).then(|| member("part", string(&names.rows[cell.row])));
+        line("{}", members.into_iter().chain(part))
+    }
+
+    /// The rivals' numbers. The choices of a part have none, and give that of its alternative.
+    fn numbers(&self, cell: &ContestedCell, users: &List<RowId, Vec<Site>>) -> Vec<usize> {
+        let (bnf, numbers) = (&self.0.analysis.bnf, &self.0.names.numbers);
+        let (mut pending, mut seen) = (Vec::from_iter(cell.productions()), Vec::new());
+        let mut found = Vec::new();
+        while let Some(production) = pending.pop() {
+            let row = bnf.productions[production].row;
+            found.extend(&numbers[production]);
+            let is_inside = bnf.rows[row].kind != RowKind::Operators;
+            if numbers[production].is_empty() && is_inside && !seen.contains(&row) {
+                seen.push(row);
+                pending.extend(users[row].iter().map(|site| site.production));
+            }
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+}
+
+fn string(text: &str) -> String {
+    Value::from(text).to_string()
+}
+
+fn member(key: &str, value: String) -> String {
+    format!("{}: {value}", string(key))
+}
+
+fn line(brackets: &str, entries: impl IntoIterator<Item = String>) -> String {
+    let (open, close) = brackets.split_at(1);
+    format!("{open}{}{close}", Vec::from_iter(entries).join(", "))
+}
+
+fn block(brackets: &str, entries: impl IntoIterator<Item = String>) -> String {
+    let (open, close) = brackets.split_at(1);
+    match Vec::from_iter(entries).join(",\n").replace('\n', "\n  ") {
+        inside if inside.is_empty() => brackets.to_owned(),
+        inside => format!("{open}\n  {inside}\n{close}"),
+    }
+}

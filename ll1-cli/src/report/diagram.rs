@@ -1,0 +1,74 @@
+//! A rule as a railroad diagram.
+
+use ll1_core::body::{Count, ItemKind};
+use ll1_core::index::Id;
+use ll1_core::model::{Alternative, Atom, Item};
+use railroad::{
+    Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,
+    SimpleEnd, SimpleStart, Terminal,
+};
+
+use crate::subject::{Subject, Written};
+
+type Track = Box<dyn Node>;
+
+/// The diagram of a rule with these alternatives, each behind its number and any mark.
+pub(super) fn diagram(subject: &Subject, alternatives: &[&Written]) -> String {
+    let numbered = alternatives.iter().map(|written| {
+        let alternative = written.alternative(&subject.grammar);
+        let mark = alternative.precedence.map(|mark| match mark.level {
+            0 => format!(" {}", mark.fixity.keyword()),
+            level => format!(" {}({level})", mark.fixity.keyword()),
+        });
+        let label = Comment::new(format!("{}{}", written.number, mark.unwrap_or_default()));
+        sequence([Box::new(label) as Track, track_of(subject, alternative)])
+    });
+    let (start, end): (Track, Track) = (Box::new(SimpleStart), Box::new(SimpleEnd));
+    let diagram = Diagram::new(sequence([start, choice(numbered.collect()), end]));
+    // It has only a view box, and would stretch to the width of the page.
+    let width = diagram.width();
+    format!("<div class=\"diagram\"><div style=\"width:{width}px\">{diagram}</div></div>")
+}
+
+fn sequence(tracks: impl IntoIterator<Item = Track>) -> Track {
+    Box::new(Sequence::new(Vec::from_iter(tracks)))
+}
+
+fn choice(mut tracks: Vec<Track>) -> Track {
+    if tracks.len() == 1 { tracks.remove(0) } else { Box::new(Choice::new(tracks)) }
+}
+
+fn track_of(subject: &Subject, alternative: &Alternative) -> Track {
+    let items = alternative.items.iter().filter(|item| !item.is_action());
+    let tracks: Vec<Track> = items.map(|item| track(subject, item)).collect();
+    if tracks.is_empty() { Box::new(Empty) } else { sequence(tracks) }
+}
+
+fn track(subject: &Subject, item: &Item) -> Track {
+    let names = &subject.names;
+    match &item.kind {
+        ItemKind::Action(_) => Box::new(Empty),
+        ItemKind::Atom(Atom::Token(token)) => Box::new(Terminal::new(names.tokens[*token].clone())),
+        ItemKind::Atom(Atom::Rule(rule)) => {
+            let name = NonTerminal::new(names.rows[(*rule).into()].clone());
+            Box::new(Link::new(name, format!("#rule-{}", rule.index())))
+        }
+        ItemKind::Group(alternatives) => {
+            choice(alternatives.iter().map(|alternative| track_of(subject, alternative)).collect())
+        }
+        ItemKind::Repeat(repeat) => {
+            let separator = || match &repeat.separator {
+                Some(separator) => track(subject, separator),
+                None => Box::new(Empty),
+            };
+            let mut inner = track(subject, &repeat.item);
+            if repeat.count != Count::ZeroOrOne {
+                inner = Box::new(Repeat::new(inner, separator()));
+            }
+            if repeat.trailing {
+                inner = sequence([inner, Box::new(Optional::new(separator()))]);
+            }
+            if repeat.count == Count::OneOrMore { inner } else { Box::new(Optional::new(inner)) }
+        }
+    }
+}

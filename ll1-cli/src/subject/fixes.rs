@@ -1,0 +1,162 @@
+//! Fixes in a plain file's own notation. It has no groups or loops, so each becomes a primed rule.
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+
+use ll1_core::body::{Count, ItemKind};
+use ll1_core::diagnostic::Diagnostic;
+use ll1_core::index::TokenId;
+use ll1_core::model::{self, Alternative, Atom, Item, Rule};
+use ll1_core::print;
+
+use crate::grammar::{Grammar, Layout, Name, Notation};
+
+pub(super) struct FileNotation<'a> {
+    notation: &'a Notation,
+    /// The file's names and those that fixes have added, so that all fixes can be pasted together.
+    taken: RefCell<HashSet<String>>,
+    /// The first line of each fix, with the rules that it adds.
+    additions: RefCell<Vec<(String, Vec<String>)>>,
+}
+
+#[derive(Clone)]
+enum Word {
+    Rule(String),
+    Token(String),
+}
+
+/// A rule being written out: the rule itself first, and then the ones that it needs.
+struct Expansion<'a> {
+    grammar: &'a model::Grammar,
+    taken: &'a mut HashSet<String>,
+    rules: Vec<(String, Vec<Vec<Word>>)>,
+}
+
+impl<'a> FileNotation<'a> {
+    pub fn new(plain: &'a Grammar) -> Self {
+        let names = plain.rules.iter().chain(&plain.tokens).map(|symbol| symbol.name.clone());
+        let taken = RefCell::new(names.collect());
+        Self { notation: &plain.notation, taken, additions: RefCell::default() }
+    }
+
+    /// What the header needs if the fix in `diagnostic` is pasted.
+    pub fn header_note(&self, diagnostic: &Diagnostic) -> Option<String> {
+        let additions = self.additions.borrow();
+        let lines = || diagnostic.notes.iter().flat_map(|note| note.lines());
+        let (_, added) =
+            additions.iter().find(|(first, _)| lines().any(|it| it.trim() == first))?;
+        let count = match self.notation.layout {
+            Layout::Arrows => return None,
+            Layout::Counted => ", and correct its count of lines",
+            _ => "",
+        };
+        Some(format!("note: add `{}` to the header's rules{count}", added.join("`, `")))
+    }
+}
+
+impl print::Notation for FileNotation<'_> {
+    fn has_marks(&self) -> bool {
+        false
+    }
+
+    fn token(&self, grammar: &model::Grammar, token: TokenId) -> String {
+        self.notation.write_symbol(Name::Token(&token_name(grammar, token)))
+    }
+
+    fn items(&self, grammar: &model::Grammar, items: &[Item]) -> String {
+        let taken = &mut HashSet::new();
+        let rules = vec![(String::new(), Vec::new())];
+        let words = Expansion { grammar, taken, rules }.sequence(items);
+        let written = self.notation.write_symbols(&names(&words));
+        // A file may write the empty word as nothing, but a sentence about it cannot.
+        if written.is_empty() { "ε".to_owned() } else { written }
+    }
+
+    fn rule(&self, grammar: &model::Grammar, rule: &Rule) -> String {
+        let taken = &mut self.taken.borrow_mut();
+        let rules = vec![(rule.name.text.clone(), Vec::new())];
+        let mut expansion = Expansion { grammar, taken, rules };
+        expansion.rules[0].1 = expansion.choice(&rule.alternatives);
+
+        let line = |(name, choice): &(String, Vec<Vec<Word>>)| {
+            self.notation.write_rule(name, &Vec::from_iter(choice.iter().map(|words| names(words))))
+        };
+        let lines: Vec<String> = expansion.rules.iter().map(line).collect();
+        let added: Vec<String> = expansion.rules.drain(1..).map(|(name, _)| name).collect();
+        if !added.is_empty() {
+            self.additions.borrow_mut().push((lines[0].clone(), added));
+        }
+        lines.join("\n")
+    }
+}
+
+impl Expansion<'_> {
+    fn choice(&mut self, alternatives: &[Alternative]) -> Vec<Vec<Word>> {
+        alternatives.iter().flat_map(|alternative| self.choice_of(&alternative.items)).collect()
+    }
+
+    /// A group that stands alone needs no rule of its own.
+    fn choice_of(&mut self, items: &[Item]) -> Vec<Vec<Word>> {
+        match items {
+            [Item { kind: ItemKind::Group(alternatives), .. }] => self.choice(alternatives),
+            _ => vec![self.sequence(items)],
+        }
+    }
+
+    fn sequence(&mut self, items: &[Item]) -> Vec<Word> {
+        items.iter().flat_map(|item| self.item(item)).collect()
+    }
+
+    fn item(&mut self, item: &Item) -> Vec<Word> {
+        match &item.kind {
+            ItemKind::Action(_) => Vec::new(),
+            ItemKind::Atom(Atom::Token(token)) => {
+                vec![Word::Token(token_name(self.grammar, *token))]
+            }
+            ItemKind::Atom(Atom::Rule(rule)) => {
+                vec![Word::Rule(self.grammar.rules[*rule].name.text.clone())]
+            }
+            ItemKind::Group(only) if only.len() == 1 => self.sequence(&only[0].items),
+            ItemKind::Group(alternatives) => {
+                vec![self.add_rule(|this, _| this.choice(alternatives))]
+            }
+            ItemKind::Repeat(repeat) => {
+                let is_required = repeat.count == Count::OneOrMore;
+                let first = if is_required { self.item(&repeat.item) } else { Vec::new() };
+                let rest = self.add_rule(|this, itself| {
+                    let mut choice = this.choice_of(std::slice::from_ref(&repeat.item));
+                    if repeat.count != Count::ZeroOrOne {
+                        choice.iter_mut().for_each(|words| words.push(itself.clone()));
+                    }
+                    choice.push(Vec::new());
+                    choice
+                });
+                [first, vec![rest]].concat()
+            }
+        }
+    }
+
+    fn add_rule(&mut self, define: impl FnOnce(&mut Self, &Word) -> Vec<Vec<Word>>) -> Word {
+        let mut name = format!("{}'", self.rules[0].0);
+        while !self.taken.insert(name.clone()) {
+            name.push('\'');
+        }
+        let (position, word) = (self.rules.len(), Word::Rule(name.clone()));
+        self.rules.push((name, Vec::new()));
+        self.rules[position].1 = define(self, &word);
+        word
+    }
+}
+
+fn token_name(grammar: &model::Grammar, token: TokenId) -> String {
+    let literal = grammar.lexicon.tokens[token].literal.as_deref();
+    String::from_utf8_lossy(literal.unwrap_or(b"$")).into_owned()
+}
+
+fn names(words: &[Word]) -> Vec<Name<'_>> {
+    let names = words.iter().map(|word| match word {
+        Word::Rule(name) => Name::Rule(name),
+        Word::Token(name) => Name::Token(name),
+    });
+    names.collect()
+}

@@ -1,0 +1,151 @@
+//! The grammar that the command was given, analysed by the code that the macro runs.
+
+mod fixes;
+mod names;
+mod plain;
+mod rust;
+
+use std::rc::Rc;
+
+use ll1_core::diagnostic::{Code, Diagnostic};
+use ll1_core::index::{Id, RowId, RuleId, TokenId};
+use ll1_core::lexer::Automaton;
+use ll1_core::model::Grammar;
+use ll1_core::program::Program;
+use ll1_core::{Analysis, Compilation, Parts};
+
+pub use self::names::{Names, Written};
+use crate::load::{GRAMMAR_LIMIT, Source, normalize_newlines};
+use crate::output::{Document, Failure, Message, Result, Status};
+use crate::{Span, grammar};
+
+/// Which grammar to read, and how.
+pub struct Request {
+    pub source: Source,
+    /// `--layout rust`
+    pub is_rust: bool,
+    /// `--grammar`
+    pub name: Option<String>,
+    pub options: grammar::Options,
+}
+
+/// A grammar that was whole enough to analyse. It may still have conflicts and other faults.
+pub struct Subject {
+    pub document: Rc<Document>,
+    /// The grammar as its file gives it, unless that is a Rust file.
+    pub plain: Option<grammar::Grammar>,
+    pub grammar: Grammar,
+    pub analysis: Analysis,
+    pub names: Names,
+    /// Every error, or if there is none, every warning.
+    pub messages: Vec<Message>,
+    automaton: Option<Automaton>,
+    programs: Option<[Program; 2]>,
+}
+
+impl Subject {
+    pub fn load(request: &Request) -> Result<Self> {
+        let Request { source, options, .. } = request;
+        let text =
+            source.text(GRAMMAR_LIMIT).map_err(|error| Message::unloadable(source, &error))?;
+        let text = normalize_newlines(&text).into_owned();
+        let document = Rc::new(Document { name: source.to_string(), text });
+        if request.is_rust || options.layout.is_none() && rust::is_rust(&document) {
+            let (compilation, messages) = rust::compile(&document, request)?;
+            return Self::new(document, None, compilation, messages);
+        }
+        if request.name.is_some() {
+            let title = format!("{source} is a plain grammar, so --grammar has nothing to choose");
+            return Err(Message::error(title).help("leave --grammar out").into());
+        }
+        let plain = grammar::read(&document.text, options)
+            .map_err(|error| Message::unreadable(&document, error))?;
+        let (compilation, messages) = plain::compile(&document, &plain);
+        Self::new(document, Some(plain), compilation, messages)
+    }
+
+    fn new(
+        document: Rc<Document>,
+        plain: Option<grammar::Grammar>,
+        compilation: Compilation,
+        messages: Vec<Message>,
+    ) -> Result<Self> {
+        let Compilation { grammar, analysis, automaton, programs, diagnostics, .. } = compilation;
+        // Sets and tables of a grammar with pieces missing would only mislead.
+        let is_whole = grammar.rules.iter().all(|rule| !rule.is_damaged)
+            && diagnostics.iter().all(|found| found.code != Code::NoEntry);
+        let Some(mut analysis) = analysis.filter(|_| is_whole) else {
+            return Err(Failure::Said(Status::Unusable, messages));
+        };
+        let names = Names::new(&grammar, &analysis, plain.is_some());
+        // The runtime's trace calls a part by its row's text.
+        for (row, name) in analysis.bnf.rows.iter_mut().zip(names.rows.iter()) {
+            row.text.clone_from(name);
+        }
+        Ok(Self { document, plain, grammar, analysis, names, messages, automaton, programs })
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.messages.iter().filter(|message| message.is_error).count()
+    }
+
+    /// The parts of its parser. If it has none, the failure says why.
+    pub fn parts(&self) -> Result<Parts<'_>> {
+        let (Some(automaton), Some([bare, full])) = (&self.automaton, &self.programs) else {
+            return Err(Failure::Said(Status::Rejected, self.messages.clone()));
+        };
+        Ok(Parts { grammar: &self.grammar, analysis: &self.analysis, automaton, bare, full })
+    }
+
+    /// The rule that parsing starts from: the first entry.
+    pub fn start(&self) -> RuleId {
+        self.analysis.bnf.rows[self.analysis.bnf.entries[0]].rule
+    }
+
+    pub fn end(&self) -> TokenId {
+        self.grammar.lexicon.end
+    }
+
+    /// The tokens that rules see, without the end of input.
+    pub fn tokens(&self) -> impl Iterator<Item = TokenId> + Clone + use<> {
+        (0..self.end().index()).map(TokenId::new)
+    }
+
+    /// The columns of the table: those tokens, and the end of input.
+    pub fn columns(&self) -> impl Iterator<Item = TokenId> + Clone + use<> {
+        self.tokens().chain([self.end()])
+    }
+
+    /// The rows that are rules, and not parts of one.
+    pub fn rules(&self) -> impl Iterator<Item = RowId> + Clone + use<> {
+        self.grammar.rules.ids().map(RowId::from)
+    }
+
+    pub fn is_part(&self, row: RowId) -> bool {
+        row.index() >= self.grammar.rules.len()
+    }
+
+    /// The tokens whose text takes Rust code to find: those with no pattern, or with `extend`.
+    pub fn tokens_needing_code(&self) -> Vec<TokenId> {
+        let lexicon = &self.grammar.lexicon;
+        let mut is_plain = lexicon.tokens.map(|_| None);
+        for pattern in lexicon.patterns.iter() {
+            *is_plain[pattern.token].get_or_insert(true) &= pattern.extend.is_none();
+        }
+        self.tokens().filter(|&token| is_plain[token] != Some(true)).collect()
+    }
+}
+
+/// A diagnostic as a message. `locate` gives the bytes that a span of the analysis stands for.
+fn message(
+    document: &Rc<Document>,
+    diagnostic: &Diagnostic,
+    locate: impl Fn(ll1_core::span::Span) -> Span,
+) -> Message {
+    let level = if diagnostic.is_error() { Message::error } else { Message::warning };
+    level(diagnostic.title.clone())
+        .code(diagnostic.code.name())
+        .at(document, locate(diagnostic.span))
+        .related(diagnostic.related.iter().map(|(span, part)| (locate(*span), part.clone())))
+        .notes(diagnostic.notes.iter().cloned())
+}

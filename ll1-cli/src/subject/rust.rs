@@ -1,0 +1,123 @@
+//! Finds `ll1_grammar!` in a Rust file.
+
+use std::rc::Rc;
+
+use ll1_core::Compilation;
+use ll1_core::print::Macro;
+use ll1_core::syntax::{self, Module};
+use proc_macro2::{Group, TokenStream, TokenTree};
+
+use super::Request;
+use crate::grammar::Options;
+use crate::output::{Document, Message, Result};
+
+const MACRO: &str = "ll1_grammar";
+
+/// Whether the file is named like Rust, or calls the macro outside a line comment.
+pub(super) fn is_rust(Document { name, text }: &Document) -> bool {
+    let calls = |line: &str| {
+        line.split_once(MACRO).is_some_and(|(before, after)| {
+            let is_comment = before.contains("//") || before.trim_start().starts_with("# ");
+            !is_comment && after.trim_start().starts_with('!')
+        })
+    };
+    name.ends_with(".rs") || text.lines().any(calls)
+}
+
+pub(super) fn compile(
+    document: &Rc<Document>,
+    request: &Request,
+) -> Result<(Compilation, Vec<Message>)> {
+    let start = request.options.start.clone();
+    if request.options != (Options { start, ..Options::default() }) {
+        let title =
+            format!("{} is Rust, and the flags for plain files do not apply", document.name);
+        return Err(Message::error(title).help("use only --grammar and --start").into());
+    }
+    let call = choose(document, calls(document)?, request.name.as_deref())?;
+    let (mut module, map, errors) = syntax::parse(call.stream());
+    if let Some(start) = request.options.start.as_ref().filter(|_| errors.is_empty()) {
+        start_from(&mut module, start)?;
+    }
+    let mut compilation = ll1_core::compile(&module, errors, &Macro);
+
+    let locate = |span| match map.first(span).byte_range().start..map.last(span).byte_range().end {
+        // Past the last token there is only the call site, which has no place in this file.
+        nowhere if nowhere.end == 0 => call.span_close().byte_range(),
+        bytes => bytes,
+    };
+    compilation.diagnostics.sort_by_key(|found| locate(found.span).start);
+    let diagnostics = compilation.diagnostics.iter();
+    let messages = diagnostics.map(|found| super::message(document, found, locate)).collect();
+    Ok((compilation, messages))
+}
+
+/// The brackets of each call of the macro, at any depth, in written order.
+fn calls(document: &Rc<Document>) -> Result<Vec<Group>> {
+    let tokens: TokenStream = document.text.parse().map_err(|error: proc_macro2::LexError| {
+        Message::error("this is not valid Rust")
+            .at(document, error.span().byte_range())
+            .help("look here for a bracket, a quote or a comment that is not closed or not opened")
+    })?;
+    let (mut calls, mut pending) = (Vec::new(), vec![tokens.into_iter().peekable()]);
+    while let Some(trees) = pending.last_mut() {
+        let is_bang = |tree: &_| matches!(tree, TokenTree::Punct(mark) if mark.as_char() == '!');
+        match trees.next() {
+            Some(TokenTree::Ident(name)) if name == MACRO && trees.next_if(is_bang).is_some() => {
+                if let Some(TokenTree::Group(call)) = trees.next() {
+                    calls.push(call);
+                }
+            }
+            Some(TokenTree::Group(group)) => pending.push(group.stream().into_iter().peekable()),
+            Some(_) => {}
+            None => drop(pending.pop()),
+        }
+    }
+    Ok(calls)
+}
+
+fn module_name(call: &Group) -> String {
+    let is_mod = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "mod");
+    let name = call.stream().into_iter().skip_while(|tree| !is_mod(tree)).nth(1);
+    name.map(|name| name.to_string().trim_start_matches("r#").to_owned()).unwrap_or_default()
+}
+
+/// Two grammars of a file may have one name, so the line of the call also picks one.
+fn choose(document: &Document, calls: Vec<Group>, wanted: Option<&str>) -> Result<Group> {
+    let (file, line) = (&document.name, |call: &Group| call.span_open().start().line);
+    if calls.is_empty() {
+        let error = Message::error(format!("{file} does not call `{MACRO}!`"));
+        return Err(error.help("if it is a plain grammar, name its layout with --layout").into());
+    }
+    let is_wanted = |call: &&Group| {
+        wanted.is_none_or(|wanted| wanted == module_name(call) || wanted.parse() == Ok(line(call)))
+    };
+    let title = match (&calls.iter().filter(is_wanted).collect::<Vec<_>>()[..], wanted) {
+        (&[only], _) => return Ok(only.clone()),
+        ([], Some(wanted)) => format!("{file} has no grammar named `{wanted}`"),
+        (several, Some(wanted)) => {
+            format!("{file} has {} grammars named `{wanted}`", several.len())
+        }
+        (several, None) => format!("{file} has {} grammars", several.len()),
+    };
+    let listed = calls.iter().map(|call| format!("`{}` (line {})", module_name(call), line(call)));
+    let listed = listed.collect::<Vec<_>>().join(", ");
+    Err(Message::error(title).help(format!("give --grammar a name or a line: {listed}")).into())
+}
+
+/// Makes `start` the only entry.
+fn start_from(module: &mut Module, start: &str) -> Result {
+    let candidates = module.rules.iter().filter(|rule| rule.parameters.is_empty());
+    let candidates: Vec<&str> = candidates.map(|rule| &*rule.name.text).collect();
+    if !candidates.contains(&start) {
+        let title = format!("`{}` has no rule `{start}` to start from", module.name.text);
+        let advice = format!("give --start one of `{}`", candidates.join("`, `"));
+        return Err(Message::error(title).help(advice).into());
+    }
+    for rule in &mut module.rules {
+        rule.entry = (rule.name.text == start).then(TokenStream::new);
+        // The rules of other entries are out of reach now, through no fault of the grammar.
+        rule.allow_unused = true;
+    }
+    Ok(())
+}
