@@ -83,7 +83,13 @@ impl<'input, E: Entry, S: Storage> Events<'input, E, S> {
     fn step(&mut self) -> Result<Option<EventOf<'input, E>>, Error<E::Token>> {
         let Self { input, checked, .. } = self;
         if self.next.is_none() && checked.machine.needs_token() {
-            let next = self.scanner.next_token(input);
+            let next = loop {
+                let next = self.scanner.next_lexeme(input);
+                if !next.is_trivia(checked.machine.tables.end) {
+                    break next;
+                }
+                checked.observe(input, next);
+            };
             checked.admit(input, next)?;
             self.next = Some(next);
         }

@@ -145,10 +145,11 @@ impl<E: Entry> Stream<E> {
         let tables = self.run.machine.tables;
         while let Some(next) = self.next_lexeme(is_whole) {
             self.check_length(next.start, next.end.max(next.reached))?;
+            let input = self.buffer.as_ref();
             if next.is_trivia(tables.end) {
+                self.run.observe(input, next);
                 continue;
             }
-            let input = self.buffer.as_ref();
             let mut emitter =
                 Emitter::<E, _> { tables, input, offset: self.offset, emit: &mut *on_event };
             self.run.feed(input, next, &mut emitter)?;
@@ -169,7 +170,9 @@ impl<E: Entry> Stream<E> {
             return Ok(());
         }
         let message = format_args!("a token is longer than {limit} bytes");
-        Err(Error::new(ErrorKind::TooLong, start..start + limit, message))
+        // The span does not depend on how much more has arrived, and does not cut a character.
+        let end = (start..=start + limit).rfind(|&end| self.input().part(start..end).is_some());
+        Err(Error::new(ErrorKind::TooLong, start..end.unwrap_or(start), message))
     }
 
     /// The next token or trivia, if it is finished.

@@ -1,13 +1,12 @@
 //! A parse step by step, as a textbook shows it.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::driver::tables::{Step, Tables};
 use crate::driver::{Checked, Consumer, Progress, diagnose};
-use crate::error::Error;
+use crate::error::{Error, Escaped};
 use crate::input::Sealed as _;
 use crate::kinds::{Entry, InputOf, LexerOf, RuleKind, TokenKind};
 use crate::lexer::{Scanned, Scanner};
@@ -77,11 +76,7 @@ impl<'input, E: Entry> TraceStep<'input, E> {
 impl<E: Entry> fmt::Display for TraceStep<'_, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = |token: E::Token| self.tables.token_names[usize::from(token.index())];
-        write!(
-            formatter,
-            "{} |",
-            String::from_utf8_lossy(self.input_left.as_ref()).escape_debug()
-        )?;
+        write!(formatter, "{} |", Escaped(self.input_left.as_ref()))?;
         for symbol in &self.stack {
             match *symbol {
                 Symbol::Token(token) if token.index() == self.tables.end => {
@@ -144,18 +139,11 @@ impl<'input, E: Entry> Trace<'input, E> {
     }
 }
 
-fn row_of(step: Step) -> Option<u16> {
-    match step {
-        Step::Call(row, ..) | Step::Jump(row) | Step::Operators(row) => Some(row),
-        _ => None,
-    }
-}
-
 fn symbol<T: TokenKind, R: RuleKind>(tables: &Tables, step: Step) -> Option<Symbol<T, R>> {
     if let Step::Token(token) = step {
         return T::from_index(token).map(Symbol::Token);
     }
-    let row = row_of(step)?;
+    let row = step.row()?;
     let part = Symbol::Part(tables.rows[usize::from(row)].text);
     Some(tables.rule(row).map_or(part, |rule| Symbol::Rule(R::from_index(rule))))
 }
@@ -172,7 +160,7 @@ impl<'input, E: Entry> Iterator for Trace<'input, E> {
             outcome = machine.step(next, &mut ());
         }
         let stack = machine.pending().filter_map(|step| symbol(tables, step)).collect();
-        let (cell, mut predicted) = ((row_of(machine.current_step()), next.token), Predicted(None));
+        let (cell, mut predicted) = ((machine.current_step().row(), next.token), Predicted(None));
 
         let action = match outcome.and_then(|_| machine.step(next, &mut predicted)) {
             Err(_) => TraceAction::Error(diagnose::<E, Growing>(

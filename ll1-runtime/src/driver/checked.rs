@@ -7,7 +7,7 @@ use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
 use crate::error::{Error, ErrorKind};
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
-use crate::lexer::{ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner};
+use crate::lexer::{ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner, UNFINISHED};
 use crate::storage::{Places, Storage};
 
 pub(crate) struct Checked<E: Entry, S: Storage> {
@@ -29,12 +29,18 @@ impl<E: Entry, S: Storage> Checked<E, S> {
         Self { machine, lexer: entry.lexer(), is_cut_short: false }
     }
 
+    /// Notes a token or trivia, before it is fed or passed over.
+    #[inline]
+    pub fn observe(&mut self, input: &InputOf<E>, next: Scanned) {
+        if next.reached == input.as_ref().len() && next.start < next.reached {
+            self.is_cut_short |= self.machine.could_become_acceptable(self.lexer, input, next);
+        }
+    }
+
     /// Checks that `next` can come now. The error has no line and column yet.
     #[inline]
     pub fn admit(&mut self, input: &InputOf<E>, next: Scanned) -> Result<(), Error<E::Token>> {
-        if next.reached == input.as_ref().len() && next.end < next.reached {
-            self.is_cut_short |= self.machine.could_become_acceptable(self.lexer, input, next);
-        }
+        self.observe(input, next);
         match self.machine.accepts(next.token) {
             true => Ok(()),
             false => Err(self.error(Failure::Unexpected, input, next)),
@@ -48,7 +54,8 @@ impl<E: Entry, S: Storage> Checked<E, S> {
         input: &InputOf<E>,
         next: Scanned,
     ) -> Error<E::Token> {
-        self.machine.error(self.lexer, failure, input, next).or_incomplete(self.is_cut_short)
+        let error = self.machine.error(self.lexer, failure, input, next);
+        error.or_incomplete(self.is_cut_short && failure == Failure::Unexpected)
     }
 
     /// Checks `next` and feeds it.
@@ -65,7 +72,8 @@ impl<E: Entry, S: Storage> Checked<E, S> {
 }
 
 impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
-    /// Whether more input could make `next`, whose scan ran out of input, trivia or a token that fits.
+    /// Whether more input could make `next`, which ran out of input, trivia or a token that fits.
+    #[cold]
     fn could_become_acceptable<L: Lexer>(
         &mut self,
         lexer: L,
@@ -73,9 +81,14 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         next: Scanned,
     ) -> bool {
         let (automaton, end) = (lexer.automaton(), self.tables.end);
-        let state = automaton.state_after(next.mode, &input.as_ref()[next.start..]);
-        let outcomes = state.map_or(&[][..], |state| automaton.outcomes(state));
-        outcomes.iter().any(|&token| token > end || self.accepts(token))
+        let text = &input.as_ref()[next.start..];
+        let mut fits = |token| token > end || self.accepts(token);
+        if next.token == UNFINISHED {
+            return fits(automaton.longest(next.mode, text, 0).token);
+        }
+        let state = automaton.state_after(next.mode, text);
+        let open = state.filter(|&state| !automaton.state(state).is_final);
+        open.is_some_and(|state| automaton.outcomes(state).iter().copied().any(fits))
     }
 
     /// The error for a `failure` at `next`, which has not been fed.
@@ -97,7 +110,8 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         };
         let expected = self.expected().retain(|token| Some(token) != impossible);
         let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
-        let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd && next.is_unmatched();
+        let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd
+            && (next.is_unmatched() || next.token == UNFINISHED);
         match is_cut_off && !self.could_become_acceptable(lexer, input, next) {
             true => error.beyond_completion(),
             false => error,
@@ -116,7 +130,11 @@ pub(crate) fn diagnose<E: Entry, S: Storage>(
     let mut checked = Checked::<E, S>::new(entry, Start { program: &start.tables.bare, ..start });
     let mut scanner = Scanner::new(entry.lexer(), start.tables.end, input);
     let error = loop {
-        let next = scanner.next_token_slowly(input);
+        let next = scanner.next_lexeme_slowly(input);
+        if next.is_trivia(start.tables.end) {
+            checked.observe(input, next);
+            continue;
+        }
         match checked.feed(input, next, &mut ()) {
             Err(error) => break error,
             // Only an `extend` function that answers differently each time gets here.

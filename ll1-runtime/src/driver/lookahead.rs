@@ -13,45 +13,47 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     /// Whether feeding `token` would match it. This passes only what feeding it would then pop.
     pub fn accepts(&mut self, token: u16) -> bool {
         let (mut position, mut height) = (self.position, self.height);
+        // The frame that a call of an operand would push.
+        let mut operand: Option<Frame> = None;
         loop {
             let step = self.program.steps[position];
+            position += 1;
             match step {
                 Step::Token(expected) | Step::Keep(expected) => return expected == token,
                 Step::Stop => return true,
                 Step::Refuse(row, power) if self.refuses(row, power, token) => return false,
-                Step::Call(row, ..) | Step::Jump(row) | Step::Operators(row) => {
+                Step::Refuse(..) | Step::Operate(_) | Step::Return | Step::Leave(_) => {}
+                Step::Call(row, floor, nests) => {
                     let Some(cell) = self.lookup(row, token) else { return false };
-                    let power = self.tables.power(cell.production);
-                    let consumes = match step {
-                        Step::Operators(_) => {
-                            power != NOT_AN_OPERATOR && power >= self.frames.get(height - 1).floor
+                    if self.tables.can_begin(row, token) {
+                        if floor == 0 {
+                            return true;
                         }
-                        // An operand that is empty may leave an operator to its caller.
-                        Step::Call(_, 1.., _) if self.is_refused_after(position, token) => false,
-                        _ => self.tables.can_begin(row, token),
-                    };
-                    if consumes {
+                        // An operand can be empty and leave an operator to its caller.
+                        operand = Some(Frame { resume: position as u16, floor, nests });
+                        position = cell.start.into();
+                    }
+                }
+                Step::Jump(row) => {
+                    let Some(cell) = self.lookup(row, token) else { return false };
+                    position = cell.start.into();
+                    continue;
+                }
+                Step::Operators(row) => {
+                    let Some(cell) = self.lookup(row, token) else { return false };
+                    let floor = operand.unwrap_or_else(|| self.frames.get(height - 1)).floor;
+                    if (floor..NOT_AN_OPERATOR).contains(&self.tables.power(cell.production)) {
                         return true;
                     }
                 }
-                Step::Refuse(..) | Step::Operate(_) | Step::Return | Step::Leave(_) => {}
             }
-            position += 1;
             if !step.falls_through() {
-                height -= 1;
-                position = self.frames.get(height).resume.into();
+                let frame = operand.take().unwrap_or_else(|| {
+                    height -= 1;
+                    self.frames.get(height)
+                });
+                position = frame.resume.into();
             }
-        }
-    }
-
-    fn is_refused_after(&mut self, operand: usize, token: u16) -> bool {
-        let Step::Call(row, ..) = self.program.steps[operand] else { return false };
-        let mut later = self.program.steps[operand + 1..].iter();
-        match later.find(|step| !matches!(step, Step::Operate(_))) {
-            Some(&Step::Refuse(operators, power)) => {
-                self.tables.rows[usize::from(row)].nullable && self.refuses(operators, power, token)
-            }
-            _ => false,
         }
     }
 
@@ -71,17 +73,22 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         let resumes = (0..self.height).rev().map(|height| self.frames.get(height).resume.into());
         core::iter::once(self.position).chain(resumes).flat_map(|position: usize| {
             let steps = &self.program.steps[position..];
-            steps
-                .split_inclusive(|step| !step.falls_through())
-                .next()
-                .unwrap_or_default()
-                .iter()
-                .copied()
+            let mut productions = steps.split_inclusive(|step| !step.falls_through());
+            productions.next().unwrap_or_default().iter().copied()
         })
     }
 }
 
 impl Step {
+    /// The row that it matches, if it matches one.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn row(self) -> Option<u16> {
+        match self {
+            Self::Call(row, ..) | Self::Jump(row) | Self::Operators(row) => Some(row),
+            _ => None,
+        }
+    }
+
     /// Whether the step after this one belongs to the same production.
     pub(super) fn falls_through(self) -> bool {
         !matches!(

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::tables::Step;
 use super::{Consumer, Frame, Machine, Slot};
-use crate::lexer::Scanned;
+use crate::lexer::{NO_MATCH, Scanned};
 use crate::storage::Places;
 
 /// Hears what a repair left out.
@@ -55,6 +55,15 @@ impl Trial<'_> {
         let frames = Overlay { base: Some(&self.frames), shared: height, own: Vec::new() };
         Machine { tables, program, position, height, room, frames, memo: self.memo }
     }
+
+    /// Abandons each symbol of the stack in turn, down to the end of input, and gives its step.
+    pub fn unwind(mut self) -> impl Iterator<Item = Step> {
+        core::iter::from_fn(move || {
+            let symbol = self.next_symbol(Scanned::default(), &mut ())?;
+            self.abandon(0, &mut ());
+            Some(symbol)
+        })
+    }
 }
 
 impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
@@ -62,40 +71,41 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         self.height
     }
 
-    /// Whether only the end of input is left to match.
-    pub fn is_complete(&self) -> bool {
-        self.height == 0
+    /// Takes the steps that read no input, and gives the next one unless only the end is left.
+    fn next_symbol(&mut self, at: Scanned, gaps: &mut impl Gaps) -> Option<Step> {
+        while !self.needs_token() && self.step(at, gaps).is_ok() {}
+        (self.height > 0).then(|| self.current_step())
     }
 
-    /// Passes the next step without any input. `at` is an empty token that gives the place.
-    pub fn abandon(&mut self, at: Scanned, gaps: &mut impl Gaps) {
-        let step = self.current_step();
-        match step {
-            Step::Token(token) | Step::Keep(token) => {
-                gaps.missing_token(Scanned { token, ..at }, step == Step::Keep(token));
-                self.position += 1;
-            }
-            Step::Refuse(..) => self.position += 1,
-            Step::Call(row, ..) | Step::Jump(row) | Step::Operators(row) => {
-                let is_nullable = self.tables.rows[usize::from(row)].nullable;
-                // A helper has to be entered, because it shares its rule's values.
-                if is_nullable || self.tables.rule(row).is_none() {
-                    if !is_nullable {
-                        gaps.guess();
-                    }
-                    if step.falls_through() {
-                        // Nothing is nested, and recovery's frames grow, so this cannot fail.
-                        let _ = self.push(0, 0);
-                    }
-                    return self.enter(row, self.shortest(row), at, gaps);
-                }
-                gaps.missing_rule(row, at);
-                if step.falls_through() { self.position += 1 } else { self.pop() }
-            }
-            Step::Operate(_) | Step::Return | Step::Leave(_) | Step::Stop => {
-                // These read no input, and recovery's consumers never halt.
-                let _ = self.step(at, gaps);
-            }
+    /// Passes the next symbol of the stack without any input, at the byte `offset`.
+    ///
+    /// The bare and the full program have the same symbols, so a count of them holds for both.
+    pub fn abandon(&mut self, offset: usize, gaps: &mut impl Gaps) {
+        let at = Scanned::empty(NO_MATCH, offset);
+        let Some(step) = self.next_symbol(at, gaps) else { return };
+        if let Some(row) = step.row() {
+            return self.abandon_row(row, step.falls_through(), at, gaps);
         }
+        if let Step::Token(token) | Step::Keep(token) = step {
+            gaps.missing_token(Scanned { token, ..at }, step == Step::Keep(token));
+        }
+        self.position += 1;
+    }
+
+    fn abandon_row(&mut self, row: u16, is_call: bool, at: Scanned, gaps: &mut impl Gaps) {
+        let is_nullable = self.tables.rows[usize::from(row)].nullable;
+        if !is_nullable && self.tables.rule(row).is_some() {
+            gaps.missing_rule(row, at);
+            return if is_call { self.position += 1 } else { self.pop() };
+        }
+        // A helper has to be entered even if it cannot be empty, since it shares its rule's values.
+        if !is_nullable {
+            gaps.guess();
+        }
+        if is_call {
+            // Nothing is nested, and recovery's frames grow, so this cannot fail.
+            let _ = self.push(0, 0);
+        }
+        self.enter(row, self.shortest(row), at, gaps);
     }
 }

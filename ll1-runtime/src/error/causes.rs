@@ -113,13 +113,15 @@ impl<T: TokenKind> Error<T> {
 
     /// The error with what was expected, unless it is no matter of which token came.
     pub(crate) fn refused(self, tables: &'static Tables, expected: Tokens<T>) -> Self {
-        let expected = if self.kind == ErrorKind::Action { Tokens::NONE } else { expected };
+        use ErrorKind::{Action, TooDeep, TooLong};
+        let is_syntax = !matches!(self.kind, Action | TooDeep | TooLong);
+        let expected = if is_syntax { expected } else { Tokens::NONE };
         Self { tables: Some(tables), expected, ..self }
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn repaired(self, repair: super::Repair<T>) -> Self {
-        Self { repair: Some(repair.into()), ..self }
+    pub(crate) fn repaired(self, repair: super::Repair<T>, words: alloc::string::String) -> Self {
+        Self { repair: Some((repair, words).into()), ..self }
     }
 
     /// The error of a part of a stream that begins at `offset`.

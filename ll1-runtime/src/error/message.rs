@@ -26,18 +26,21 @@ impl<T: Display> From<T> for Message {
         fn write(source: &dyn Display) -> Message {
             let mut message = Message { text: Default::default() };
             // A message that is cut off is still the best that there is.
-            let _ = write!(message, "{source}");
+            let _ = write!(OneLine(&mut message.text), "{source}");
             message
         }
         write(&source)
     }
 }
 
-impl Write for Message {
+/// Writes line breaks as spaces.
+pub(super) struct OneLine<W>(pub W);
+
+impl<W: Write> Write for OneLine<W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let on_one_line =
             |character| if matches!(character, '\n' | '\r') { ' ' } else { character };
-        text.chars().try_for_each(|character| self.text.write_char(on_one_line(character)))
+        text.chars().try_for_each(|character| self.0.write_char(on_one_line(character)))
     }
 }
 
@@ -72,24 +75,35 @@ impl Write for Inline {
     }
 }
 
-/// The start of some input in backticks, with escapes for what cannot be seen.
+/// Input with escapes for what cannot be seen.
+pub(crate) struct Escaped<'a>(pub &'a [u8]);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for chunk in self.0.utf8_chunks() {
+            for character in chunk.valid().chars() {
+                match character {
+                    '"' | '\'' | '\\' => formatter.write_char(character)?,
+                    _ => character.escape_debug().fmt(formatter)?,
+                }
+            }
+            chunk.invalid().escape_ascii().fmt(formatter)?;
+        }
+        Ok(())
+    }
+}
+
+/// The start of some input, escaped and in backticks.
 pub(crate) struct Excerpt<'a>(pub &'a [u8]);
 
 impl Display for Excerpt<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // No character has more than four bytes, so this is enough to show whether there is more.
-        let start = &self.0[..self.0.len().min(4 * EXCERPT + 4)];
-        let mut symbols = start
-            .utf8_chunks()
-            .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-        formatter.write_char('`')?;
-        for symbol in symbols.by_ref().take(EXCERPT) {
-            match symbol {
-                Ok(character @ ('"' | '\'' | '\\')) => formatter.write_char(character)?,
-                Ok(character) => character.escape_debug().fmt(formatter)?,
-                Err(byte) => byte.escape_ascii().fmt(formatter)?,
-            }
-        }
-        formatter.write_str(if symbols.next().is_some() { "…`" } else { "`" })
+        // No character has more than four bytes, so a long token need not be decoded whole.
+        let start = &self.0[..self.0.len().min(4 * EXCERPT)];
+        let widths = start.utf8_chunks().flat_map(|chunk| {
+            chunk.valid().chars().map(char::len_utf8).chain(chunk.invalid().iter().map(|_| 1))
+        });
+        let (shown, rest) = self.0.split_at(widths.take(EXCERPT).sum());
+        write!(formatter, "`{}{}`", Escaped(shown), if rest.is_empty() { "" } else { "…" })
     }
 }

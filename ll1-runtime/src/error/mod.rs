@@ -6,14 +6,15 @@ mod message;
 mod render;
 
 #[cfg(feature = "alloc")]
-use alloc::boxed::Box;
+use alloc::{boxed::Box, string::String};
 use core::convert::Infallible;
-use core::fmt::{self, Debug, Display};
+use core::fmt::{self, Debug, Display, Write as _};
 use core::ops::Range;
 
-#[cfg(feature = "alloc")]
-pub(crate) use self::message::Excerpt;
 pub use self::message::Message;
+use self::message::OneLine;
+#[cfg(feature = "alloc")]
+pub(crate) use self::message::{Escaped, Excerpt};
 use crate::driver::tables::Tables;
 use crate::input::Position;
 use crate::kinds::TokenKind;
@@ -33,8 +34,9 @@ pub struct Error<T: TokenKind, E = Infallible> {
     column: usize,
     message: Message,
     action_error: Option<E>,
+    /// What recovery did, and the words for that.
     #[cfg(feature = "alloc")]
-    repair: Option<Box<Repair<T>>>,
+    repair: Option<Box<(Repair<T>, String)>>,
     /// For the names of tokens, which the `ll1` command only learns as it runs.
     tables: Option<&'static Tables>,
 }
@@ -107,7 +109,8 @@ impl<T: TokenKind, E> Error<T, E> {
         self.expected.clone()
     }
 
-    /// Whether more input could mend it, so that a prompt should ask for another line.
+    /// Whether more input could mend it. That includes finishing a half-typed token, so a prompt
+    /// should pass its text with the line break, and then ask for another line if this holds.
     pub fn is_incomplete(&self) -> bool {
         self.is_incomplete
     }
@@ -125,7 +128,7 @@ impl<T: TokenKind, E> Error<T, E> {
     /// What recovery did about it.
     #[cfg(feature = "alloc")]
     pub fn repair(&self) -> Option<&Repair<T>> {
-        self.repair.as_deref()
+        self.repair.as_deref().map(|(repair, _)| repair)
     }
 
     /// The error with its line and column in `text`.
@@ -160,7 +163,7 @@ impl<T: TokenKind, E: Display> Display for Wording<'_, T, E> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(error) = self;
         match &error.action_error {
-            Some(cause) => formatter.write_str(Message::from(cause).as_str())?,
+            Some(cause) => write!(OneLine(&mut *formatter), "{cause}")?,
             None => formatter.write_str(error.message.as_str())?,
         }
         let count = error.expected.len();
@@ -173,22 +176,8 @@ impl<T: TokenKind, E: Display> Display for Wording<'_, T, E> {
             formatter.write_str(error.name(token))?;
         }
         #[cfg(feature = "alloc")]
-        match error.repair() {
-            Some(&Repair::Insert(token, at)) => {
-                let place = if at < error.span.start { "before it" } else { "here" };
-                write!(formatter, "; missing {} {place}", error.name(token))?;
-            }
-            Some(Repair::Replace(span, token)) => {
-                let what = if span.start < error.span.start { "an earlier token" } else { "it" };
-                write!(formatter, "; read {what} as {}", error.name(*token))?;
-            }
-            Some(Repair::Delete(span)) => formatter.write_str(match span {
-                _ if span.start < error.span.start => "; skipped an earlier token",
-                _ if span.end > error.span.end => "; skipped it and what follows",
-                _ => "; skipped it",
-            })?,
-            Some(Repair::Abandon(_)) => formatter.write_str("; left the rest of the rule out")?,
-            None => {}
+        if let Some((_, words)) = error.repair.as_deref() {
+            write!(formatter, " ({words})")?;
         }
         Ok(())
     }

@@ -1,11 +1,11 @@
 //! An error with its line of input and a caret under the fault.
 
 use alloc::format;
-use alloc::string::String;
+use alloc::string::{String, ToString};
 use core::fmt::Display;
 
 use super::Error;
-use crate::input::{Position, Sealed as _, is_continuation, start_of};
+use crate::input::{Input, Position, Sealed as _, is_continuation, start_of};
 use crate::kinds::TokenKind;
 
 /// How many bytes of a long line are shown on each side of the fault.
@@ -24,22 +24,19 @@ impl<T: TokenKind, E: Display> Error<T, E> {
     pub fn render(&self, text: &T::Input, file_name: impl Display) -> String {
         let Position { offset, line, column } =
             Position::start(text).moved_to(text, self.span.start);
-        let (before, after) = text.as_ref().split_at(offset);
-        let line_start = before.iter().rposition(|&byte| byte == b'\n').map(|at| at + 1);
-        let before = &before[line_start.unwrap_or(start_of(text))..];
-        let after = after.split(|&byte| byte == b'\n').next().unwrap_or_default();
-        let after = after.strip_suffix(b"\r").unwrap_or(after);
-
-        let whole = |bytes: &[u8], at: usize| {
+        let (before, after) = line_around(text, offset);
+        // Moves a cut forwards to the start of a character.
+        let boundary = |bytes: &[u8], at: usize| {
             let inside = bytes[at..].iter().take_while(|&&byte| is_continuation(byte));
             at + if T::Input::IS_TEXT { inside.count() } else { 0 }
         };
-        let first = whole(before, before.len().saturating_sub(CONTEXT));
-        let last = whole(after, after.len().min(CONTEXT));
-        let (fault, rest) = after[..last].split_at(self.span.len().min(last));
-        let lead = format!("{}{}", if first > 0 { "…" } else { "" }, visible(&before[first..]));
-        let (fault, rest) = (visible(fault), visible(rest));
-        let cut = if last < after.len() { "…" } else { "" };
+        let (cut_before, lead) =
+            before.split_at(boundary(before, before.len().saturating_sub(CONTEXT)));
+        let (shown, cut_after) = after.split_at(boundary(after, after.len().min(CONTEXT)));
+        let (fault, rest) = shown.split_at(boundary(shown, self.span.len().min(shown.len())));
+        let ellipsis = |cut: &[u8]| if cut.is_empty() { "" } else { "…" };
+        let lead = format!("{}{}", ellipsis(cut_before), visible(lead));
+        let (fault, rest, cut) = (visible(fault), visible(rest), ellipsis(cut_after));
 
         let gutter = " ".repeat(line.ilog10() as usize + 1);
         let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&fault).max(1)));
@@ -49,9 +46,18 @@ impl<T: TokenKind, E: Display> Error<T, E> {
              {gutter} |\n\
              {line} | {lead}{fault}{rest}{cut}\n\
              {gutter} | {indent}{carets}",
-            self.message()
+            visible(self.message().to_string().as_bytes())
         )
     }
+}
+
+/// The line that holds `offset`, without its line break, as the parts before and after that.
+fn line_around<I: Input + ?Sized>(text: &I, offset: usize) -> (&[u8], &[u8]) {
+    let (bytes, is_break) = (text.as_ref(), |&byte: &u8| byte == b'\n');
+    let start = bytes[..offset].iter().rposition(is_break).map_or(start_of(text), |at| at + 1);
+    let line = bytes[start..].split(is_break).next().unwrap_or_default();
+    let line = line.strip_suffix(b"\r").unwrap_or(line);
+    line.split_at(line.len().min(offset - start))
 }
 
 /// `bytes` as text that a terminal shows as it is, and does not act on.

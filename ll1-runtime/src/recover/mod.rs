@@ -1,25 +1,33 @@
 //! Parsing on after errors.
 //!
-//! It takes two passes over the tokens. The first, in [`plan`], only recognises, so it can go back
-//! and try repairs freely. The second replays the repaired input to a consumer, once.
+//! It takes two passes. The first, in [`plan`], only recognises, so it can go back and try repairs
+//! freely. The second replays the repaired input to a consumer, once.
 
 mod plan;
+mod reader;
+mod report;
 mod search;
 mod values;
 
 use alloc::vec::Vec;
+use core::iter;
 
 use self::plan::Plan;
+use self::reader::Reader;
+use self::search::Edit;
 pub(crate) use self::values::ParseRecovering;
 use crate::driver::{Checked, Consumer, Gaps};
 use crate::error::Error;
 use crate::input::start_of;
 use crate::kinds::{Entry, InputOf};
-use crate::lexer::{NO_MATCH, Scanned};
+use crate::lexer::Scanned;
 use crate::parser::Parser;
 use crate::storage::Growing;
 use crate::tree::{Builder, LONGEST_INPUT, Tree, too_long};
 use crate::values::Halt;
+
+/// At this many errors the rest of the input is skipped.
+const MOST_ERRORS: usize = 100;
 
 /// A consumer that also hears of the input that rules do not see.
 trait Replay: Gaps {
@@ -50,9 +58,51 @@ pub(crate) fn tree<'input, E: Entry>(
     if let Ok(tree) = parser.tree(input) {
         return (tree, Vec::new());
     }
-    let plan = Plan::new(parser, input);
-    replay(parser, &plan, &mut builder);
-    (builder.finish(parser.entry, input), plan.errors)
+    let Plan { edits, errors } = Plan::new(parser, input);
+    replay(parser, input, &edits, &mut builder);
+    (builder.finish(parser.entry, input), errors)
+}
+
+/// Runs the repaired input. The plan has fed every one of these tokens, so none can fail.
+fn replay<E: Entry>(
+    parser: &Parser<E>,
+    input: &InputOf<E>,
+    edits: &[Edit],
+    consumer: &mut impl Replay,
+) {
+    let mut machine = Checked::<E, Growing>::new(parser.entry, parser.full()).machine;
+    let (mut reader, mut edits) = (Reader::new(parser.entry, input), edits.iter().peekable());
+    loop {
+        while let Some(edit) = edits.next_if(|edit| edit.at == reader.count) {
+            skip(&mut reader, edit.skipped().end, consumer);
+            (0..edit.abandon).for_each(|_| machine.abandon(reader.offset, consumer));
+            if let Some(token) = edit.insert {
+                let mut inserting = Inserting { consumer, is_guess: edit.is_guess };
+                let _ = machine.feed(Scanned::empty(token, reader.offset), &mut inserting);
+            }
+        }
+        pass_trivia(&mut reader, consumer);
+        let next = reader.read();
+        let _ = machine.feed(next, consumer);
+        if next.token == machine.tables.end {
+            return;
+        }
+    }
+}
+
+fn pass_trivia<E: Entry>(reader: &mut Reader<'_, E>, consumer: &mut impl Replay) {
+    iter::from_fn(|| reader.read_trivia()).for_each(|trivia| consumer.trivia(trivia));
+}
+
+/// Skips the tokens before the one at `resume`, with the trivia between them.
+fn skip<E: Entry>(reader: &mut Reader<'_, E>, resume: usize, consumer: &mut impl Replay) {
+    if reader.count < resume {
+        pass_trivia(reader, consumer);
+        let mut lexemes = iter::from_fn(|| (reader.count < resume).then(|| reader.read()));
+        consumer.skipped(&mut lexemes);
+        // The consumer may have had no use for them.
+        lexemes.for_each(drop);
+    }
 }
 
 /// Shows an inserted token to a consumer as a gap.
@@ -80,34 +130,5 @@ impl<R: Replay> Consumer for Inserting<'_, R> {
 
     fn leave(&mut self, row: u16) {
         self.consumer.leave(row);
-    }
-}
-
-/// Runs the repaired input. The plan has taken every one of these steps, so none can fail.
-fn replay<E: Entry>(parser: &Parser<E>, plan: &Plan<E>, consumer: &mut impl Replay) {
-    let mut machine = Checked::<E, Growing>::new(parser.entry, parser.full()).machine;
-    let mut edits = plan.edits.iter().peekable();
-    // The next token, the first lexeme that the consumer has not seen, and where the last one ends.
-    let (mut position, mut unseen, mut offset) = (0, 0, plan.lexemes[0].start);
-    while let Some(&index) = plan.tokens.get(position) {
-        let edit = edits.next_if(|edit| edit.at == position);
-        let skipped = edit.map(|edit| plan.lexemes_of(position..position + edit.skip));
-        if skipped.as_ref().is_none_or(|lexemes| !lexemes.is_empty()) {
-            plan.lexemes[unseen..index].iter().for_each(|&trivia| consumer.trivia(trivia));
-            unseen = skipped.as_ref().map_or(index + 1, |lexemes| lexemes.end);
-            offset = plan.lexemes[unseen - 1].end;
-        }
-        let Some((edit, skipped)) = edit.zip(skipped) else {
-            let _ = machine.feed(plan.lexemes[index], consumer);
-            position += 1;
-            continue;
-        };
-        consumer.skipped(plan.lexemes[skipped].iter().copied());
-        (0..edit.abandon).for_each(|_| machine.abandon(Scanned::empty(NO_MATCH, offset), consumer));
-        if let Some(token) = edit.insert {
-            let mut inserting = Inserting { consumer, is_guess: edit.is_guess };
-            let _ = machine.feed(Scanned::empty(token, offset), &mut inserting);
-        }
-        position += edit.skip;
     }
 }

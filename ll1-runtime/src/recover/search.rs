@@ -1,12 +1,13 @@
 //! The search for a repair. Each candidate is judged by how far parsing then gets.
 
 use alloc::vec;
+use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
 use crate::driver::tables::Step;
-use crate::driver::{Consumer, Failure, Gaps, Trial};
-use crate::lexer::{NO_MATCH, Scanned};
+use crate::driver::{Failure, Gaps, Trial};
+use crate::lexer::Scanned;
 
 /// A repair counts if parsing then gets this many tokens past the error.
 const CONVINCING: usize = 3;
@@ -15,8 +16,6 @@ const HORIZON: usize = 10_000;
 /// How many places to resume at are tried out, before the next is taken on trust.
 const MOST_TRIALS: usize = 50;
 
-const NOTHING: Scanned = Scanned::empty(NO_MATCH, 0);
-
 /// A change to the tokens. Its parts apply in the order of its fields.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Edit {
@@ -24,43 +23,35 @@ pub(super) struct Edit {
     pub at: usize,
     /// How many tokens it passes over.
     pub skip: usize,
-    /// How many steps it passes without input.
+    /// How many symbols of the stack it passes without input.
     pub abandon: usize,
     /// The token that it inserts.
     pub insert: Option<u16>,
     /// Whether another token would have done as well.
     pub is_guess: bool,
-    /// The first thing that abandoning left out, if that is a token.
-    pub first_missing: Option<u16>,
 }
 
 impl Edit {
+    /// The positions of the tokens that it passes over.
+    pub fn skipped(&self) -> Range<usize> {
+        self.at..self.at + self.skip
+    }
+
     /// Does to `machine` what the edit does after skipping.
-    pub fn apply(&self, machine: &mut Trial<'_>) {
-        (0..self.abandon).for_each(|_| machine.abandon(NOTHING, &mut ()));
+    pub fn apply(&self, machine: &mut Trial<'_>, gaps: &mut impl Gaps) {
+        (0..self.abandon).for_each(|_| machine.abandon(0, gaps));
         // The search has tried it, so it cannot fail.
         let _ = self.insert.map(|token| feed_one(machine, token));
     }
 }
 
-/// Notes the first gap.
-#[derive(Default)]
-struct FirstGap(Option<Option<u16>>);
-
-impl Consumer for FirstGap {}
-
-impl Gaps for FirstGap {
-    fn missing_token(&mut self, token: Scanned, _: bool) {
-        self.0.get_or_insert(Some(token.token));
-    }
-
-    fn missing_rule(&mut self, _: u16, _: Scanned) {
-        self.guess();
-    }
-
-    fn guess(&mut self) {
-        self.0.get_or_insert(None);
-    }
+/// A token that can be inserted, and what comes of that.
+#[derive(Clone, Copy)]
+struct Insertion {
+    token: u16,
+    reach: usize,
+    /// The height of the stack after it.
+    height: usize,
 }
 
 pub(super) struct Search<'a> {
@@ -132,64 +123,37 @@ impl Search<'_> {
 
     /// `edit` with the best token to insert. Of equally good ones, that which closes the most wins,
     /// so that a missing `;` is not taken for a missing operator.
-    fn best_token(&self, machine: &mut Trial<'_>, mut edit: Edit, limit: usize) -> (usize, Edit) {
-        let mut best = (0, Reverse(0));
-        for token in 0..machine.tables.end {
-            let mut trial = machine.fork();
-            if !trial.accepts(token) || feed_one(&mut trial, token).is_err() {
-                continue;
-            }
-            let score =
-                (self.reach(&mut trial, edit.at + edit.skip, limit), Reverse(trial.height()));
-            if score > best {
-                (best, edit.insert, edit.is_guess) = (score, Some(token), false);
-            } else {
-                edit.is_guess |= score == best;
-            }
-        }
-        (best.0, edit)
+    fn best_token(&self, machine: &mut Trial<'_>, edit: Edit, limit: usize) -> (usize, Edit) {
+        let insertions: Vec<Insertion> = (0..machine.tables.end)
+            .filter_map(|token| {
+                let mut trial = machine.fork();
+                feed_one(&mut trial, token).ok()?;
+                let reach = self.reach(&mut trial, edit.skipped().end, limit);
+                Some(Insertion { token, reach, height: trial.height() })
+            })
+            .collect();
+        let Some(best) = insertions.iter().min_by_key(|it| (Reverse(it.reach), it.height)) else {
+            return (0, edit);
+        };
+        // To close more than the others do is a reason. Only to open less is none.
+        let merit = |it: &Insertion| (it.reach, it.height.min(machine.height()));
+        let is_guess = insertions.iter().filter(|other| merit(other) == merit(best)).count() > 1;
+        (best.reach, Edit { insert: Some(best.token), is_guess, ..edit })
     }
 
     /// Skips to the first token that the stack can use, and abandons what lies above that use.
     pub fn resynchronise(&self, machine: &mut Trial<'_>, failed: usize) -> Edit {
-        let tables = machine.tables;
-        let mut nearest_use = vec![None; usize::from(tables.end)];
-        let (mut walker, mut steps) = (machine.fork(), 0);
-        while !walker.is_complete() {
-            let step = walker.current_step();
-            let can_use = |token| match step {
-                Step::Token(own) | Step::Keep(own) => own == token,
-                Step::Call(row, ..) | Step::Jump(row) | Step::Operators(row) => {
-                    tables.can_begin(row, token)
-                }
-                _ => false,
-            };
-            if walker.needs_token() {
-                let unused = (0..).zip(&mut nearest_use).filter(|(_, nearest)| nearest.is_none());
-                unused.for_each(|(token, nearest)| *nearest = can_use(token).then_some(steps));
-            }
-            walker.abandon(NOTHING, &mut ());
-            steps += 1;
-        }
-
-        let usable = (failed..self.tokens.len() - 1)
-            .filter_map(|at| Some((at, (*nearest_use.get(usize::from(self.tokens[at]))?)?)));
-        for (trials, (resume, abandon)) in usable.enumerate() {
-            let (mut trial, mut gap) = (machine.fork(), FirstGap::default());
-            (0..abandon).for_each(|_| trial.abandon(NOTHING, &mut gap));
+        let nearest_uses = nearest_uses(machine.fork());
+        let edits = (failed..self.tokens.len() - 1).filter_map(|resume| {
+            let abandon = (*nearest_uses.get(usize::from(self.tokens[resume]))?)?;
+            Some(Edit { at: failed, skip: resume - failed, abandon, ..Edit::default() })
+        });
+        for (trials, edit) in edits.take(2 * MOST_TRIALS).enumerate() {
+            let (mut trial, resume) = (machine.fork(), edit.skipped().end);
+            edit.apply(&mut trial, &mut ());
             let limit = resume + if trials < MOST_TRIALS { CONVINCING } else { 1 };
             if self.reach(&mut trial, resume, limit) == limit {
-                let first_missing = gap.0.flatten();
-                return Edit {
-                    at: failed,
-                    skip: resume - failed,
-                    abandon,
-                    first_missing,
-                    ..Edit::default()
-                };
-            }
-            if trials > 2 * MOST_TRIALS {
-                break;
+                return edit;
             }
         }
         self.skip_the_rest(machine, failed)
@@ -197,12 +161,23 @@ impl Search<'_> {
 
     /// Skips to the end of input, and abandons all that is open.
     pub fn skip_the_rest(&self, machine: &mut Trial<'_>, failed: usize) -> Edit {
-        let (mut walker, mut gap, mut abandon) = (machine.fork(), FirstGap::default(), 0);
-        while !walker.is_complete() {
-            walker.abandon(NOTHING, &mut gap);
-            abandon += 1;
-        }
-        let skip = self.tokens.len() - 1 - failed;
-        Edit { at: failed, skip, abandon, first_missing: gap.0.flatten(), ..Edit::default() }
+        let (skip, abandon) = (self.tokens.len() - 1 - failed, machine.fork().unwind().count());
+        Edit { at: failed, skip, abandon, ..Edit::default() }
     }
+}
+
+/// For each token, how many symbols lie above the first one that can begin with it.
+fn nearest_uses(machine: Trial<'_>) -> Vec<Option<usize>> {
+    let tables = machine.tables;
+    let mut nearest_uses = vec![None; usize::from(tables.end)];
+    for (above, symbol) in machine.unwind().enumerate() {
+        let can_use = |token| match symbol {
+            Step::Token(own) => own == token,
+            _ => symbol.row().is_some_and(|row| tables.can_begin(row, token)),
+        };
+        for (token, nearest) in (0..).zip(&mut nearest_uses) {
+            *nearest = nearest.or_else(|| can_use(token).then_some(above));
+        }
+    }
+    nearest_uses
 }

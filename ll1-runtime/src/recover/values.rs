@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use super::plan::{MOST_ERRORS, Plan};
-use super::{Replay, replay};
+use super::plan::Plan;
+use super::{MOST_ERRORS, Replay, replay};
 use crate::driver::tables::Tables;
 use crate::driver::{Consumer, Gaps};
 use crate::error::Error;
+use crate::input::Position;
 use crate::kinds::{Entry, InputOf, TokenKind};
 use crate::lexer::Scanned;
 use crate::parser::Parser;
@@ -35,13 +36,13 @@ impl<'input, E: Entry, State: ?Sized, Output, F> Job<'input, InputOf<E>, State, 
             is_spoilt: alloc::vec![false],
             errors: Vec::new(),
         };
-        replay(&parser, &plan, &mut consumer);
+        replay(&parser, input, &plan.edits, &mut consumer);
 
-        let Recovering { mut values, is_spoilt, errors: rejections, .. } = consumer;
-        let mut errors: Vec<_> = rejections.into_iter().map(|error| error.locate(input)).collect();
+        let Recovering { mut values, is_spoilt, mut errors, .. } = consumer;
         errors.extend(plan.errors.into_iter().map(Error::widened));
         errors.sort_by_key(|error| error.span().start);
-        errors.truncate(MOST_ERRORS);
+        let (errors, mut position) = (errors.into_iter().take(MOST_ERRORS), Position::start(input));
+        let errors = errors.map(|error| error.placed(&mut position, input)).collect();
         (output(values.stack.pop()).filter(|_| is_spoilt != [true]), errors)
     }
 }
@@ -57,7 +58,8 @@ struct Recovering<'a, 'state, 'input, V: Value<'input>, T: TokenKind> {
 
 impl<'input, V: Value<'input>, T: TokenKind> Consumer for Recovering<'_, '_, 'input, V, T> {
     fn predict(&mut self, row: u16, _: u16, _: Scanned) {
-        if self.tables.rule(row).is_some() && V::traits_of(row).1 {
+        let has_stand_in = self.tables.rule(row).is_some() && V::traits_of(row).1;
+        if has_stand_in {
             self.is_spoilt.push(false);
         }
     }
@@ -100,7 +102,9 @@ impl<'input, V: Value<'input>, T: TokenKind> Gaps for Recovering<'_, '_, 'input,
     }
 
     fn guess(&mut self) {
-        self.is_spoilt.last_mut().into_iter().for_each(|is_spoilt| *is_spoilt = true);
+        if let Some(is_spoilt) = self.is_spoilt.last_mut() {
+            *is_spoilt = true;
+        }
     }
 }
 

@@ -3,8 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Display, Formatter};
+use core::iter;
 
 use super::{Class, Node, Tree};
+use crate::driver::tables::Tables;
 use crate::error::Excerpt;
 use crate::kinds::Entry;
 
@@ -16,20 +18,7 @@ impl<E: Entry> Node<'_, '_, E> {
     fn name(&self) -> &'static str {
         let (tables, record) = (self.tree.entry.tables(), self.record());
         match record.class {
-            Class::Rule | Class::MissingRule => {
-                // The uses of a parameterised rule share a name, up to their arguments.
-                let own = usize::from(record.symbol);
-                let is_plain = tables.rules.get(own) == Some(&record.symbol);
-                let row = if is_plain {
-                    Some(own)
-                } else {
-                    tables.rules.iter().position(|&it| it == record.symbol)
-                };
-                let text = tables.rows[row.unwrap_or(own)].text;
-                text.split_once('<')
-                    .filter(|(name, _)| !name.is_empty())
-                    .map_or(text, |(name, _)| name)
-            }
+            Class::Rule | Class::MissingRule => rule_name(tables, record.symbol),
             Class::Skipped => "error",
             Class::Invalid => "invalid",
             Class::Token | Class::Trivia | Class::MissingToken => {
@@ -38,6 +27,16 @@ impl<E: Entry> Node<'_, '_, E> {
             }
         }
     }
+}
+
+/// The name of a variant of the `Rule` enum.
+fn rule_name(tables: &Tables, variant: u16) -> &'static str {
+    // A plain rule's row has its variant's number. The uses of parameterised rules come later.
+    let is_own = |&row: &usize| tables.rules.get(row) == Some(&variant);
+    let row = iter::once(variant.into()).chain(0..tables.rules.len()).find(is_own);
+    let text = row.map_or("", |row| tables.rows[row].text);
+    // Such a use is written with its arguments. A plain grammar may have a rule called `<name>`.
+    text.split_once('<').filter(|(name, _)| !name.is_empty()).map_or(text, |(name, _)| name)
 }
 
 /// Its name and span, and for a leaf the start of its text.
