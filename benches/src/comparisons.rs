@@ -36,7 +36,10 @@ fn lua_lex() -> Comparison {
         name: "lua-lex",
         task: "Lua to tokens",
         workloads: workloads::lua(),
-        contestants: vec![Contestant::new("logos", logos::lua::lex)],
+        contestants: vec![
+            Contestant::new("ll1", ll1::lua::lex),
+            Contestant::new("logos", logos::lua::lex),
+        ],
     }
 }
 
@@ -152,6 +155,7 @@ fn lua_parse() -> Comparison {
         task: "Lua to an abstract syntax tree",
         workloads: workloads::lua(),
         contestants: vec![
+            Contestant::new("ll1 direct", ll1::lua::parse),
             #[cfg(feature = "peers")]
             Contestant::new("full_moon", full_moon::parse),
         ],

@@ -44,7 +44,8 @@ fn batch_size(contestant: &Contestant, documents: &[Document]) -> u32 {
     passes
 }
 
-fn median(mut samples: Vec<f64>) -> f64 {
+/// The middle one of `samples`.
+pub fn median(mut samples: Vec<f64>) -> f64 {
     samples.sort_by(f64::total_cmp);
     samples[(samples.len() - 1) / 2].midpoint(samples[samples.len() / 2])
 }

@@ -10,7 +10,10 @@ mod select;
 mod table;
 
 pub use contestant::{Contestant, Fingerprint};
+pub use heap::retain_freed_memory;
+pub use measure::{measure, median};
 pub use options::Options;
+pub use table::Table;
 
 use crate::workloads::Workload;
 use options::Mode;

@@ -7,6 +7,7 @@ mod random;
 mod strings;
 
 pub use corpus::directory as corpus_directory;
+pub use random::Random;
 
 /// One input to one call of a contestant.
 pub struct Document {

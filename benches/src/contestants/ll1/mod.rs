@@ -10,6 +10,7 @@ macro_rules! on_both_engines {
 
 pub mod calculator;
 pub mod json;
+pub mod lua;
 
 use std::hash::{DefaultHasher, Hash};
 

@@ -1,0 +1,96 @@
+//! The programs that are built. `EDIT` in one stands for a number that an edit changes.
+
+use std::fmt::Write;
+use std::fs;
+
+use crate::project::repository;
+
+const READ: &str = "let text = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();";
+
+pub fn logos() -> String {
+    let tokens = r##"
+        use logos::Logos;
+        #[derive(Logos)]
+        #[logos(skip r"[ \n]+")]
+        enum Token {
+            #[regex("[a-z]+")] Name, #[regex("[0-9]+")] Number,
+            #[token("=")] Equals, #[token(";")] Semicolon, #[token(",")] Comma,
+            #[token("[")] Open, #[token("]")] Close,
+        }"##;
+    format!("{tokens} fn main() {{ {READ} println!(\"{{}}\", Token::lexer(&text).count()); }}")
+}
+
+/// A whole parser for the tokens of [`logos`], with this pattern for names.
+pub fn settings(name: &str) -> String {
+    format!(
+        r#"ll1::ll1_grammar! {{
+            mod settings {{
+                skip regex(r"[ \n]+");
+                token Name = regex(r"{name}");
+                token Number = regex("[0-9]+");
+                pub rule file -> Vec<(&'input str, u64)> = (Name "=" value ";")*;
+                rule value -> u64
+                    = digits:Number {{? digits.parse() }}
+                    | "[" items:value* % "," "]" {{ items.iter().sum() }};
+            }}
+        }}
+        fn main() {{ {READ} println!("{{:?}}", settings::file().parse(&text)); }}"#
+    )
+}
+
+pub fn no_parser() -> String {
+    format!("fn main() {{ {READ} println!(\"{{text}}\"); }}")
+}
+
+fn example(file: &str) -> String {
+    repository().join("examples").join(file).display().to_string()
+}
+
+/// The JSON example's parser, with its values and its errors printed.
+pub fn json() -> String {
+    let (grammar, value) = (example("json/grammar.rs"), example("json/value.rs"));
+    format!(
+        r#"#[path = {grammar:?}] mod grammar;
+        #[path = {value:?}] mod value;
+        fn main() {{
+            {READ}
+            match grammar::json::value().parse(&text) {{
+                Ok(value) => println!("{{value}}"),
+                Err(error) => println!("{{}}", error.render(&text, "input")),
+            }}
+        }}"#
+    )
+}
+
+/// The Lua example, in which an edit changes a token and so the tables and the lexer.
+pub fn lua() -> String {
+    let read = |file| fs::read_to_string(example(file)).expect("the example is there");
+    let grammar = read("lua/grammar.rs").replacen("\"break\"", "\"breakEDIT\"", 1);
+    assert!(grammar.contains("EDIT"), "the Lua grammar has the token that is edited");
+    let mut main =
+        read("lua/main.rs").replace("mod grammar;", &format!("mod grammar {{\n{grammar}}}"));
+    main = main.replace("\"../common/mod.rs\"", &format!("{:?}", example("common/mod.rs")));
+    for module in ["ast", "lexical", "print"] {
+        let path = example(&format!("lua/{module}.rs"));
+        main =
+            main.replace(&format!("mod {module};"), &format!("#[path = {path:?}] mod {module};"));
+    }
+    main
+}
+
+/// A grammar of 500 rules, every tenth of which has a conflict if `is_broken`.
+pub fn many_rules(is_broken: bool) -> String {
+    let mut rules = String::new();
+    for number in 0..500 {
+        let (keyword, [left, right]) = (number % 100, [1, 2].map(|side| 2 * number + side));
+        let child = |child| if child < 500 { format!("r{child}") } else { "Name".to_owned() };
+        let second =
+            if is_broken && number % 10 == 5 { format!("k{keyword}") } else { "(".to_owned() };
+        let (left, right, public) =
+            (child(left), child(right), if number == 0 { "pub" } else { "" });
+        writeln!(rules, r#"{public} rule r{number} = "k{keyword}" {left} ";" | "{second}" "[" {right}* % "," "]";"#)
+            .expect("a string can be written to");
+    }
+    let tokens = r#"skip " "; #[label("EDIT")] token Name = regex("[a-z]+");"#;
+    format!("ll1::ll1_grammar! {{ mod many {{ {tokens}\n{rules} }} }} fn main() {{}}")
+}
