@@ -12,6 +12,9 @@ use crate::names::{number, numbered};
 use crate::operations::{Operands, borrowed, is_fallible};
 use crate::types::Types;
 
+/// A grammar with more operations than this does not have them copied into the driver's loop.
+const MOST_INLINED_OPERATIONS: usize = 64;
+
 impl Emitter<'_> {
     pub fn values(&self, parts: Parts<'_>) -> TokenStream {
         let Types { all, arguments, parameters, marker, .. } = &self.types;
@@ -23,6 +26,8 @@ impl Emitter<'_> {
             quote!(#number => { #body })
         });
 
+        let inline = (parts.analysis.bnf.operations.len() <= MOST_INLINED_OPERATIONS)
+            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
         let rules = &self.grammar.rules;
         let traits =
             rules.iter().map(|rule| (rule.value_type != ValueType::Unit, rule.recover.is_some()));
@@ -35,6 +40,8 @@ impl Emitter<'_> {
                 quote!(#row => Self::#variant(super::#function(state)))
             });
         quote! {
+            // A tag of its own is cheaper to test than a niche, and leaves values aligned to copy.
+            #[repr(usize)]
             enum Values #parameters {
                 Missing(#marker),
                 Text(&'input #input),
@@ -58,7 +65,7 @@ impl Emitter<'_> {
                     Self::Text(text)
                 }
 
-                #[inline]
+                #inline
                 fn operate(
                     operation: u16,
                     stack: &mut impl Stack<Self>,
@@ -90,36 +97,37 @@ impl Emitter<'_> {
             return self.append(operation);
         }
         let variable = |depth: usize| format_ident!("value_{depth}");
-        let pattern = |depth: usize, value_type: &ValueType| {
+        let has_result = operation.result != ValueType::Unit;
+        let take = |depth: usize, value_type: &ValueType, source: TokenStream| {
             let (variant, variable) = (self.types.variant(value_type), variable(depth));
-            quote!(Some(Self::#variant(#variable)))
+            let left = operation.consumed.len().saturating_sub(depth + 1);
+            quote! {
+                let Some(Self::#variant(#variable)) = #source else {
+                    return give_up(stack, #left, #has_result);
+                };
+            }
         };
-        let (mut patterns, mut sources) = (Vec::new(), Vec::new());
+        let mut operands = TokenStream::new();
         for (depth, value_type) in operation.consumed.iter().rev().enumerate() {
-            patterns.push(pattern(depth, value_type));
-            sources.push(quote!(stack.pop()));
+            operands.extend(take(depth, value_type, quote!(stack.pop())));
         }
         for (depth, value_type) in borrowed(operation) {
             let below_the_rest = depth - operation.consumed.len();
-            patterns.push(pattern(depth, &value_type));
-            sources.push(quote!(stack.peek(#below_the_rest)));
+            operands.extend(take(depth, &value_type, quote!(stack.peek(#below_the_rest))));
         }
 
         let (next_start, last_end) = (quote!(context.next_start), quote!(context.last_end));
         let result =
             self.evaluate(id, operation, &Operands { at: &variable, next_start, last_end });
-        let (push, push_missing) = match operation.result {
-            ValueType::Unit => (quote!(Ok(())), quote!(Ok(()))),
-            _ => {
-                let variant = self.types.variant(&operation.result);
-                (quote!(stack.push(Self::#variant(result))), quote!(stack.push(Self::MISSING)))
-            }
+        let push = match has_result.then(|| self.types.variant(&operation.result)) {
+            Some(variant) => quote!(stack.push(Self::#variant(result))),
+            None => quote!(Ok(())),
         };
-        let operands = (!patterns.is_empty())
-            .then(|| quote!(let (#(#patterns,)*) = (#(#sources,)*) else { return #push_missing };));
         let result_type = self.types.inner(&operation.result);
         let result = match is_fallible(operation) {
-            true => quote!(let Ok(result) = #result else { return #push_missing.and(Err(Halt)) };),
+            true => {
+                quote!(let Ok(result) = #result else { return give_up(stack, 0, #has_result).and(Err(Halt)) };)
+            }
             false => quote!(let result: #result_type = #result;),
         };
         quote!(#operands #result #push)
@@ -128,14 +136,16 @@ impl Emitter<'_> {
     /// The list stays where it is.
     fn append(&self, operation: &Operation) -> TokenStream {
         let list = self.types.variant(&operation.result);
-        let (source, pattern) = match operation.consumed.get(1).map(|it| self.types.variant(it)) {
-            Some(element) => (quote!(stack.pop()), quote!(Some(Self::#element(element)))),
-            None => (quote!(()), quote!(element)),
+        let element = match operation.consumed.get(1).map(|it| self.types.variant(it)) {
+            Some(variant) => quote! {
+                let Some(Self::#variant(element)) = stack.pop() else { return give_up(stack, 1, true) };
+            },
+            None => quote!(let element = ();),
         };
         quote! {
-            match (#source, stack.top()) {
-                (#pattern, Some(Self::#list(list))) => list.push(element),
-                (_, list) => *list.ok_or(Halt)? = Self::MISSING,
+            #element
+            if let Some(Self::#list(list)) = stack.top() {
+                list.push(element);
             }
             Ok(())
         }

@@ -77,6 +77,8 @@ pub mod __support {
     pub use crate::input::character_width;
     pub use crate::lexer::*;
     pub use crate::storage::Stack;
-    pub use crate::values::{Context, Halt, Job, Rejection, Value, attempt, attempt_into, span};
+    pub use crate::values::{
+        Context, Halt, Job, Rejection, Value, attempt, attempt_into, give_up, span,
+    };
     pub use crate::*;
 }

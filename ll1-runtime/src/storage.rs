@@ -152,7 +152,8 @@ pub trait Stack<V> {
 impl<V> Stack<V> for Vec<V> {
     #[inline(always)]
     fn push(&mut self, value: V) -> Result<(), Halt> {
-        Vec::push(self, value);
+        // Unlike `push`, this is always inlined, so a value is built in its place.
+        self.extend([value]);
         Ok(())
     }
 

@@ -82,6 +82,18 @@ pub trait Value<'input>: Sized {
     fn stand_in(row: u16, state: &mut Self::State) -> Self;
 }
 
+/// Ends an operation that lacks a value: drops the `left` that it has still to consume, and leaves
+/// a missing result.
+#[cold]
+pub fn give_up<'input, V: Value<'input>>(
+    stack: &mut impl Stack<V>,
+    left: usize,
+    has_result: bool,
+) -> Result<(), Halt> {
+    (0..left).for_each(|_| drop(stack.pop()));
+    if has_result { stack.push(V::MISSING) } else { Ok(()) }
+}
+
 /// A run cannot go on. Why is kept elsewhere, so that success stays cheap to return.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt;

@@ -20,6 +20,7 @@ pub struct Slot {
 pub(super) enum Shape {
     Other,
     TokenFirst,
+    KeptTokenFirst,
     OnlyToken,
     Empty,
 }
@@ -62,6 +63,7 @@ fn fill(slot: &mut Slot, key: u32, tables: &Tables, program: &Program) -> bool {
         [Step::Return, ..] => Shape::Empty,
         [Step::Token(_), Step::Return, ..] => Shape::OnlyToken,
         [Step::Token(_), ..] => Shape::TokenFirst,
+        [Step::Keep(_), ..] => Shape::KeptTokenFirst,
         _ => Shape::Other,
     };
     *slot = Slot { key, shape, ..found };

@@ -239,6 +239,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         self.enter(row, cell, next, consumer);
         match cell.shape {
             Shape::OnlyToken | Shape::TokenFirst => self.shift(next.token, false, next, consumer),
+            Shape::KeptTokenFirst => self.shift(next.token, true, next, consumer),
             Shape::Empty | Shape::Other => Ok(Progress::Going),
         }
     }
