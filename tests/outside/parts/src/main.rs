@@ -1,0 +1,12 @@
+//! Depends on the macro and the runtime, and not on ll1.
+
+ll1_macros::ll1_grammar! {
+    mod nested {
+        pub rule depth -> usize = "(" inner:depth ")" { inner + 1 } | () { 0 };
+    }
+}
+
+fn main() {
+    assert_eq!(nested::depth().parse("(())"), Ok(2));
+    assert_eq!(nested::depth().parse("(").unwrap_err().kind(), ll1_runtime::ErrorKind::UnexpectedEnd);
+}
