@@ -85,7 +85,7 @@ pub struct Production {
 }
 
 /// A token or a row.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
     /// A terminal.
     Token(TokenId),

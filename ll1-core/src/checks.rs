@@ -69,7 +69,8 @@ pub fn unused(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diag
     }
 
     let mut reported = HashSet::new();
-    for row in bnf.rows.ids().filter(|&row| sets.reachable[row]) {
+    let variant_of = |row: RowId| &grammar.rule_variants[grammar.rules[bnf.rows[row].rule].variant];
+    for row in bnf.rows.ids().filter(|&row| sets.reachable[row] && !variant_of(row).allow_unused) {
         for &(token, span) in &bnf.rows[row].greedy {
             if !table.greedy_in_use.contains(&span) && reported.insert(span) {
                 diagnostics.push(catalogue::idle_greedy(span, &lexicon.tokens[token]));

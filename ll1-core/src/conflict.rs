@@ -1,6 +1,6 @@
 //! The table's contested cells and the grammar's left recursion, gathered into mistakes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::Analysis;
 use crate::bnf::RowKind;
@@ -62,10 +62,11 @@ impl Faults {
 
         let looping = empty_loops.iter().flatten().copied();
         let in_empty_loop = graph::reachable(&left_corners, looping);
-        let recursive: HashSet<RuleId> =
-            left_recursions.iter().flatten().map(|&row| bnf.rows[row].rule).collect();
+        let recursive: HashSet<RowId> = left_recursions.iter().flatten().copied().collect();
         let is_symptom = |cell: &ContestedCell| {
-            recursive.contains(&bnf.rows[cell.row].rule)
+            let row = &bnf.rows[cell.row];
+            recursive.contains(&cell.row)
+                || row.kind == RowKind::Operators && recursive.contains(&row.rule.into())
                 || in_empty_loop[cell.row] && !cell.ending.is_empty()
         };
 
@@ -75,27 +76,30 @@ impl Faults {
         }
         Self { left_corners, left_recursions, empty_loops, conflicts }
     }
+
+    /// Whether any part of `rule` can go round without a token.
+    pub fn has_cycle_in(&self, rule: RuleId, analysis: &Analysis) -> bool {
+        let mut rows = self.left_recursions.iter().chain(&self.empty_loops).flatten();
+        rows.any(|&row| analysis.bnf.rows[row].rule == rule)
+    }
 }
 
 /// Gathers the cells of one row into conflicts with no rival in common.
 fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
-    let mut groups: Vec<(HashSet<ProductionId>, Vec<ContestedCell>)> = Vec::new();
-    for cell in cells {
-        let shares =
-            |group: &mut (HashSet<_>, _)| cell.productions().any(|id| group.0.contains(&id));
-        let mut sharing = groups.extract_if(.., shares);
-        let (mut rivals, mut cells) = sharing.next().unwrap_or_default();
-        for (more_rivals, more_cells) in sharing {
-            rivals.extend(more_rivals);
-            cells.extend(more_cells);
+    let cells: Vec<&ContestedCell> = cells.collect();
+    // Each cell is joined, both ways, to the first cell of each of its rivals.
+    let mut joined: Graph<usize> = cells.iter().map(|_| Vec::new()).collect();
+    let mut first_cells = HashMap::new();
+    for (position, cell) in cells.iter().enumerate() {
+        for rival in cell.productions() {
+            let first = *first_cells.entry(rival).or_insert(position);
+            joined[position].push(first);
+            joined[first].push(position);
         }
-        rivals.extend(cell.productions());
-        cells.push(cell.clone());
-        groups.push((rivals, cells));
     }
-    let sorted = |(_, mut cells): (_, Vec<ContestedCell>)| {
-        cells.sort_by_key(|cell| cell.token);
-        Conflict { cells }
+    let conflict = |mut positions: Vec<usize>| {
+        positions.sort_unstable();
+        Conflict { cells: positions.into_iter().map(|position| cells[position].clone()).collect() }
     };
-    groups.into_iter().map(sorted).collect()
+    graph::components(&joined).into_iter().map(conflict).collect()
 }

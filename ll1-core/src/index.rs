@@ -17,6 +17,17 @@ pub trait Id: Copy + Eq + Debug {
     }
 }
 
+/// For a list that lives in one function, and needs no type of its own.
+impl Id for usize {
+    fn new(index: usize) -> Self {
+        index
+    }
+
+    fn index(self) -> usize {
+        self
+    }
+}
+
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident,)*) => {$(
         $(#[$doc])*

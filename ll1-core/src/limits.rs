@@ -8,6 +8,10 @@ pub const TOKENS: usize = 2_000;
 pub const MODES: usize = 250;
 /// Items in all rules together, after parameterised rules are expanded.
 pub const ITEMS: usize = 30_000;
+/// Items that one way through an alternative and its groups passes.
+pub const SEQUENCE: usize = 1_000;
+/// Bindings in one alternative, those in its groups included.
+pub const BINDINGS: usize = 100;
 /// Steps of the program that the table engine runs.
 pub const STEPS: usize = 65_000;
 /// Filled cells of the parse table.
@@ -18,6 +22,11 @@ pub const GROUP_NESTING: usize = 64;
 pub const CODE_NESTING: usize = 128;
 /// Parameterised rules whose expansions ask for one another.
 pub const EXPANSION_DEPTH: usize = 32;
+/// Items in one argument of a parameterised rule. An expansion that never ends grows its
+/// arguments, so this stops it long before it fills the memory.
+pub const ARGUMENT_ITEMS: usize = 256;
+/// Bytes in the name or the type of an expansion, with its arguments written out.
+pub const EXPANSION_TEXT: usize = 16_384;
 /// Different precedence levels in one rule.
 pub const LEVELS: usize = 126;
 /// Pieces of all patterns together, with counted repetitions written out.
@@ -26,5 +35,9 @@ pub const PATTERN_PIECES: usize = 100_000;
 pub const STATES: usize = 10_000;
 /// States times character classes.
 pub const TRANSITIONS: usize = 1_000_000;
+/// Stretches of characters visited while they are sorted into classes.
+pub const CLASS_WORK: usize = 1_000_000;
 /// Pattern positions visited while the automaton is built.
 pub const AUTOMATON_WORK: usize = 10_000_000;
+/// Conflicts that are reported at once. Each takes a search to explain.
+pub const CONFLICTS: usize = 200;

@@ -1,5 +1,6 @@
 //! The grammar with every name resolved and every parameterised rule expanded.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
@@ -33,6 +34,8 @@ pub struct Grammar {
     pub rules: List<RuleId, Rc<Rule>>,
     /// The variants of the `Rule` enum: plain rules first, so that theirs equal their ids.
     pub rule_variants: Rc<[RuleVariant]>,
+    /// What actions call the state, if there is one.
+    pub state: Option<String>,
 }
 
 /// The tokens, and how they are spelled.
@@ -107,6 +110,8 @@ pub struct Rule {
     pub value_type: ValueType,
     /// Whether it is a use of a parameterised rule.
     pub is_expansion: bool,
+    /// How its declaration reads where that differs, as only a parameterised rule's does.
+    pub declared: Declared,
     /// Whether it holds a name that could not be resolved. What else seems wrong with such a rule
     /// is likely to come of that, and is not reported.
     pub is_damaged: bool,
@@ -120,6 +125,15 @@ pub struct Rule {
     pub greedy: Vec<(Atom, Span)>,
     /// The expression in its `#[recover]`.
     pub recover: Option<TokenStream>,
+}
+
+/// What expanding a parameterised rule has replaced.
+#[derive(Clone, Debug, Default)]
+pub struct Declared {
+    /// What stands between `rule` and `=`.
+    pub signature: Option<String>,
+    /// Each parameter and rule that it refers to, by its place.
+    pub references: HashMap<Span, String>,
 }
 
 /// A rule as it is declared: a variant of the `Rule` enum.

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use crate::bnf::Bnf;
-use crate::diagnostic::{Diagnostic, catalogue};
+use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::explain::{Explanation, explain};
+use crate::index::{Id, RuleId};
 use crate::lexer::Automaton;
 use crate::model::Grammar;
 use crate::print::Notation;
@@ -110,6 +111,10 @@ pub fn compile(
 
     let diagnostics = &mut compilation.diagnostics;
     let has_error = diagnostics.iter().any(Diagnostic::is_error);
+    // Whatever comes after the culprit passes a limit too, and may be missing from the grammar.
+    if let Some(first) = diagnostics.iter().position(|found| found.code == Code::TooLarge) {
+        diagnostics.truncate(first + 1);
+    }
     let mut seen = HashSet::new();
     diagnostics.retain(|found| {
         (found.is_error() || !has_error && !module.allow_unused) && seen.insert(found.clone())
@@ -139,13 +144,26 @@ impl Compilation {
         if !diagnostics.iter().any(Diagnostic::is_error) {
             let (calls, end) = (Calls::new(&analysis.bnf, &analysis.sets), grammar.lexicon.end);
             let full = Program::full(&calls, end);
-            match full.steps.len() > limits::STEPS {
-                true => {
-                    diagnostics.push(catalogue::too_large(module.name.span, "steps", limits::STEPS))
-                }
-                false => self.programs = Some([Program::bare(&calls, end), full]),
+            if full.steps.len() > limits::STEPS {
+                let culprit = grammar.rules[largest_rule(grammar, &analysis.bnf)].name.span;
+                diagnostics.push(catalogue::too_large(
+                    culprit,
+                    "steps in all rules",
+                    limits::STEPS,
+                ));
+            } else {
+                self.programs = Some([Program::bare(&calls, end), full]);
             }
         }
         self.analysis = Some(analysis);
     }
+}
+
+/// The rule with the most instructions.
+fn largest_rule(grammar: &Grammar, bnf: &Bnf) -> RuleId {
+    let mut sizes = grammar.rules.map(|_| 0);
+    for production in bnf.productions.iter() {
+        sizes[bnf.rows[production.row].rule] += production.instructions.len();
+    }
+    sizes.ids().max_by_key(|&rule| sizes[rule]).unwrap_or(RuleId::new(0))
 }

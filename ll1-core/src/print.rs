@@ -38,40 +38,52 @@ impl Notation for Macro {
     }
 
     fn items(&self, grammar: &Grammar, items: &[Item]) -> String {
-        Printer { grammar, in_full: false }.sequence(items)
+        Printer { grammar, rule: None }.sequence(items)
     }
 
     fn rule(&self, grammar: &Grammar, rule: &Rule) -> String {
-        let printer = Printer { grammar, in_full: true };
+        let printer = Printer { grammar, rule: Some(rule) };
         let mut marks: Vec<String> = printer.greedy(&rule.greedy).into_iter().collect();
         marks.extend(rule.factor.map(|_| "#[factor]".to_owned()));
         marks.extend(rule.recover.as_ref().map(|value| format!("#[recover({})]", rust(value))));
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
         head.extend(rule.entry.as_ref().map(|visibility| rust(visibility) + " "));
-        head.push_str(&format!("rule {}", rule.name.text));
-        if rule.value_type != ValueType::Unit {
-            head.push_str(&format!(" -> {}", rule.value_type));
-        }
+        head += &match (&rule.declared.signature, &rule.value_type) {
+            (Some(signature), _) => format!("rule {signature}"),
+            (None, ValueType::Unit) => format!("rule {}", rule.name.text),
+            (None, value_type) => format!("rule {} -> {value_type}", rule.name.text),
+        };
         let alternatives = printer.alternatives(&rule.alternatives);
         let one_line = format!("{head} = {};", alternatives.join(" | "));
-        match one_line.lines().all(|line| line.chars().count() <= 72) {
+        let has_details =
+            |found: &Alternative| found.action.is_some() || found.precedence.is_some();
+        let is_simple = match alternatives.as_slice() {
+            [only] => !only.contains('\n'),
+            _ => !rule.alternatives.iter().any(has_details),
+        };
+        match is_simple && one_line.lines().all(|line| line.chars().count() <= 72) {
             true => one_line,
             false => format!("{head}\n    = {};", alternatives.join("\n    | ")),
         }
     }
 }
 
+/// `item` as the declaration of `rule` writes it.
+pub(crate) fn as_declared(grammar: &Grammar, rule: &Rule, item: &Item) -> String {
+    Printer { grammar, rule: Some(rule) }.item(item)
+}
+
 struct Printer<'g> {
     grammar: &'g Grammar,
-    /// Whether to print bindings, marks and actions.
-    in_full: bool,
+    /// The rule that is being printed in full, with bindings, marks and actions.
+    rule: Option<&'g Rule>,
 }
 
 impl Printer<'_> {
     fn alternatives(&self, alternatives: &[Alternative]) -> Vec<String> {
         let print = |alternative: &Alternative| {
             let mut words = vec![self.sequence(&alternative.items)];
-            if let Some(mark) = alternative.precedence.filter(|_| self.in_full) {
+            if let Some(mark) = alternative.precedence.filter(|_| self.rule.is_some()) {
                 words.insert(
                     0,
                     match mark.level {
@@ -80,24 +92,28 @@ impl Printer<'_> {
                     },
                 );
             }
-            words.extend(alternative.action.iter().map(|action| action.text.clone()));
+            let action = alternative.action.as_ref().filter(|_| self.rule.is_some());
+            words.extend(action.map(|action| indented(&action.text)));
             words.join(" ")
         };
         alternatives.iter().map(print).collect()
     }
 
     fn sequence(&self, items: &[Item]) -> String {
-        let shown = items.iter().filter(|item| self.in_full || !item.is_action());
+        let shown = items.iter().filter(|item| self.rule.is_some() || !item.is_action());
         let words: Vec<String> = shown.map(|item| self.item(item)).collect();
         if words.is_empty() { "()".to_owned() } else { words.join(" ") }
     }
 
     fn item(&self, item: &Item) -> String {
-        let binding = item.binding.as_ref().filter(|_| self.in_full);
+        let binding = item.binding.as_ref().filter(|_| self.rule.is_some());
         let binding = binding.map(|name| format!("{}:", name.text)).unwrap_or_default();
+        if let Some(declared) = self.declared(item.span) {
+            return binding + declared;
+        }
         match &item.kind {
             ItemKind::Atom(atom) => binding + &self.atom(*atom),
-            ItemKind::Action(action) => action.text.clone(),
+            ItemKind::Action(action) => indented(&action.text),
             ItemKind::Group(alternatives) => match self.alternatives(alternatives).join(" | ") {
                 empty if empty == "()" => binding + &empty,
                 inside => format!("{binding}({inside})"),
@@ -120,9 +136,15 @@ impl Printer<'_> {
 
     fn operand(&self, item: &Item) -> String {
         match item.kind {
-            ItemKind::Repeat(_) => format!("({})", self.item(item)),
+            ItemKind::Repeat(_) if self.declared(item.span).is_none() => {
+                format!("({})", self.item(item))
+            }
             _ => self.item(item),
         }
+    }
+
+    fn declared(&self, span: Span) -> Option<&String> {
+        self.rule?.declared.references.get(&span)
     }
 
     fn atom(&self, atom: Atom) -> String {
@@ -133,9 +155,18 @@ impl Printer<'_> {
     }
 
     fn greedy(&self, tokens: &[(Atom, Span)]) -> Option<String> {
-        let tokens: Vec<String> = tokens.iter().map(|&(token, _)| self.atom(token)).collect();
-        (self.in_full && !tokens.is_empty()).then(|| format!("#[greedy({})]", tokens.join(", ")))
+        let written = |&(token, span): &_| self.declared(span).cloned().unwrap_or(self.atom(token));
+        let tokens: Vec<String> = tokens.iter().map(written).collect();
+        (self.rule.is_some() && !tokens.is_empty())
+            .then(|| format!("#[greedy({})]", tokens.join(", ")))
     }
+}
+
+/// An action whose later lines are moved to suit an alternative that is indented once.
+fn indented(action: &str) -> String {
+    let last_line = action.rsplit('\n').next().unwrap_or_default();
+    let indentation = &last_line[..last_line.len() - last_line.trim_start().len()];
+    action.replace(&format!("\n{indentation}"), "\n    ")
 }
 
 /// A Rust type or a short expression, spaced as a person would write it.
@@ -143,9 +174,12 @@ pub fn rust(tokens: &TokenStream) -> String {
     let mut text = String::new();
     for tree in tokens.clone() {
         let after_word = text.ends_with(|last: char| last.is_alphanumeric() || last == '_');
+        let follows_lifetime = text.trim_end_matches(char::is_alphanumeric).ends_with('\'');
         match tree {
             TokenTree::Group(group) => {
                 let inside = rust(&group.stream());
+                let is_apart = group.delimiter() == Delimiter::None || follows_lifetime;
+                text.extend((after_word && is_apart).then_some(' '));
                 text.push_str(&match group.delimiter() {
                     Delimiter::Parenthesis => format!("({inside})"),
                     Delimiter::Bracket => format!("[{inside}]"),
@@ -156,11 +190,26 @@ pub fn rust(tokens: &TokenStream) -> String {
             TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ';') => {
                 text.extend([mark.as_char(), ' ']);
             }
+            TokenTree::Punct(mark) if after_word && mark.as_char() == '\'' => text.push_str(" '"),
             TokenTree::Punct(mark) => text.push(mark.as_char()),
             word => text.push_str(&format!("{}{word}", if after_word { " " } else { "" })),
         }
     }
     text
+}
+
+/// Whether `name` has to be a raw identifier, in some edition.
+pub fn is_keyword(name: &str) -> bool {
+    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
+        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
+        where while yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}
+
+/// A binding's name as Rust code has to write it.
+pub(crate) fn identifier(name: &str) -> String {
+    if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
 }
 
 /// `text`, cut to a length that suits a line of a message.

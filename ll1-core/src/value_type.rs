@@ -34,6 +34,7 @@ pub struct WrittenType {
     pub tokens: TokenStream,
     /// What the type parameters in it stand for.
     pub arguments: Vec<(String, ValueType)>,
+    /// How it reads, with the type parameters written out.
     text: String,
 }
 
@@ -64,7 +65,7 @@ impl ValueType {
             _ => Self::Written(Rc::new(WrittenType {
                 tokens: tokens.clone(),
                 arguments: arguments.to_vec(),
-                text,
+                text: substituted(&text, arguments),
             })),
         }
     }
@@ -91,6 +92,22 @@ impl ValueType {
         }
     }
 
+    /// The type as Rust, in a grammar that reads `bytes` or else text.
+    pub fn describe(&self, bytes: bool) -> String {
+        match self {
+            Self::Unit => "()".to_owned(),
+            Self::Text => if bytes { "&'input [u8]" } else { "&'input str" }.to_owned(),
+            Self::Offset => "usize".to_owned(),
+            Self::Written(written) => written.text.clone(),
+            Self::Option(inner) => format!("Option<{}>", inner.describe(bytes)),
+            Self::List(inner) => format!("Vec<{}>", inner.describe(bytes)),
+            Self::Tuple(types) => {
+                let types: Vec<String> = types.iter().map(|inner| inner.describe(bytes)).collect();
+                format!("({})", types.join(", "))
+            }
+        }
+    }
+
     /// Whether it is `()`, or options or lists of that.
     fn carries_nothing(&self) -> bool {
         match self {
@@ -101,20 +118,22 @@ impl ValueType {
     }
 }
 
+/// `text` with each type parameter replaced by what it stands for.
+fn substituted(text: &str, arguments: &[(String, ValueType)]) -> String {
+    let is_separator = |character: char| !character.is_alphanumeric() && !"_:'".contains(character);
+    let replace = |piece: &str| {
+        let word = piece.trim_end_matches(is_separator);
+        match arguments.iter().find(|(name, _)| name == word) {
+            Some((_, argument)) => format!("{argument}{}", &piece[word.len()..]),
+            None => piece.to_owned(),
+        }
+    };
+    text.split_inclusive(is_separator).map(replace).collect()
+}
+
 impl fmt::Display for ValueType {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unit => formatter.write_str("()"),
-            Self::Text => formatter.write_str("&'input str"),
-            Self::Offset => formatter.write_str("usize"),
-            Self::Written(written) => formatter.write_str(&written.text),
-            Self::Option(inner) => write!(formatter, "Option<{inner}>"),
-            Self::List(inner) => write!(formatter, "Vec<{inner}>"),
-            Self::Tuple(types) => {
-                let types: Vec<String> = types.iter().map(Self::to_string).collect();
-                write!(formatter, "({})", types.join(", "))
-            }
-        }
+        formatter.write_str(&self.describe(false))
     }
 }
 

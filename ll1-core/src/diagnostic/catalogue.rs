@@ -6,7 +6,6 @@ use crate::body::Precedence;
 use crate::limits;
 use crate::model::Token;
 use crate::span::{Name, Span};
-use crate::value_type::ValueType;
 
 fn describe(token: &Token) -> String {
     match (&token.name, &token.literal) {
@@ -19,13 +18,17 @@ pub(crate) fn unexpected(span: Span, expected: &str, found: &str) -> Diagnostic 
     Diagnostic::new(Code::Syntax, span, format!("expected {expected}, found {found}"))
 }
 
-pub(crate) fn missing_semicolon(after: Span) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, after, "expected `;` after this")
+pub(crate) fn unfinished(after: Span, expected: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, after, format!("expected {expected} after this"))
+}
+
+pub(crate) fn pattern_in_rule(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "a pattern cannot stand in a rule")
+        .help("declare it as `token Name = regex(...);`, and write `Name` here")
 }
 
 pub(crate) fn empty_alternative(after: Span) -> Diagnostic {
-    Diagnostic::new(Code::Syntax, after, "expected an alternative after this")
-        .help("to match nothing, write `()`")
+    unfinished(after, "an alternative").help("to match nothing, write `()`")
 }
 
 pub(crate) fn public_token(span: Span) -> Diagnostic {
@@ -45,11 +48,12 @@ pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagno
         (&["factor", "recover"], "before a rule"),
         (&["bytes", "direct"], "first in the module, written with `#![...]`"),
     ];
-    let title = format!("`{name}` cannot stand on {place}");
-    let error = Diagnostic::new(Code::MisplacedMark, span, title);
+    let error = |title| Diagnostic::new(Code::MisplacedMark, span, title);
     if let Some((_, home)) = HOMES.iter().find(|(names, _)| names.contains(&name)) {
-        return error.help(format!("it belongs {home}"));
+        return error(format!("`{name}` cannot stand on {place}"))
+            .help(format!("it belongs {home}"));
     }
+    let error = error(format!("`{name}` is not a mark that {place} can have"));
     match nearest(name, HOMES.iter().flat_map(|(names, _)| names.iter().copied())) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
         None => error,
@@ -57,7 +61,7 @@ pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagno
 }
 
 pub(crate) fn too_large(span: Span, what: &str, limit: usize) -> Diagnostic {
-    Diagnostic::new(Code::TooLarge, span, format!("the grammar has more than {limit} {what}"))
+    Diagnostic::new(Code::TooLarge, span, format!("this passes the limit of {limit} {what}"))
 }
 
 pub(crate) fn automaton_too_large(span: Span) -> Diagnostic {
@@ -76,6 +80,10 @@ pub(crate) fn unknown_name<'a>(
     let error = Diagnostic::new(Code::UnknownName, name.span, title);
     match nearest(&name.text, known) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
+        None if kind == "rule or token" => error.help(format!(
+            "declare it with `rule` or `token`, or write \"{}\" to match that text",
+            name.text
+        )),
         None => error,
     }
 }
@@ -98,17 +106,12 @@ pub(crate) fn no_entry(module: Span) -> Diagnostic {
         .help("write `pub rule` for each rule that parsing can start from")
 }
 
-pub(crate) fn no_value(
-    span: Span,
-    rule: &Name,
-    wanted: &ValueType,
-    found: &ValueType,
-) -> Diagnostic {
+pub(crate) fn no_value(span: Span, rule: &Name, wanted: &str, found: &str) -> Diagnostic {
     let title = format!("`{}` gives `{wanted}`, but this alternative gives `{found}`", rule.text);
     Diagnostic::new(Code::NoValue, span, title).help("end it with an action: `{ ... }`")
 }
 
-pub(crate) fn unequal_values(span: Span, first: &ValueType, found: &ValueType) -> Diagnostic {
+pub(crate) fn unequal_values(span: Span, first: &str, found: &str) -> Diagnostic {
     let title = format!("this alternative gives `{found}`, but the group's first gives `{first}`");
     Diagnostic::new(Code::UnequalValues, span, title)
         .help("make the group a rule with a type, and end its alternatives with actions")
@@ -159,7 +162,8 @@ pub(crate) fn look_around(span: Span) -> Diagnostic {
 }
 
 pub(crate) fn matches_empty(span: Span, token: &Token) -> Diagnostic {
-    let title = format!("{} can match nothing, so the lexer would never move on", describe(token));
+    let title =
+        format!("{} can match the empty text, so the lexer would never move on", describe(token));
     Diagnostic::new(Code::MatchesEmpty, span, title).help(match token.literal {
         Some(_) => "in a rule, the empty word is `()`",
         None => "ask for at least one character, as with `+` in place of `*`",
@@ -168,14 +172,21 @@ pub(crate) fn matches_empty(span: Span, token: &Token) -> Diagnostic {
 
 pub(crate) fn matches_no_text(span: Span, token: &Token) -> Diagnostic {
     Diagnostic::new(Code::MatchesNoText, span, format!("no text matches {}", describe(token)))
+        .help("look for a class of characters that has nothing in it")
 }
 
 pub(crate) fn never_wins(loser: (&Token, Span), winner: (&Token, Span)) -> Diagnostic {
     let winner_name = describe(winner.0).replace("this", "another");
-    let title = format!("{} is never lexed: {winner_name} wins on its text", describe(loser.0));
+    let title = format!(
+        "{} is never lexed: {winner_name} matches its text too, and wins",
+        describe(loser.0)
+    );
     Diagnostic::new(Code::NeverWins, loser.1, title)
         .related(winner.1, "the pattern that wins is here")
-        .help("at equal length a literal beats a regex, and an earlier regex a later one")
+        .help(match winner.0.literal {
+            Some(_) => "at equal length a literal beats a regex: remove one of the two",
+            None => "at equal length the earlier regex wins: declare the narrower one first",
+        })
 }
 
 pub(crate) fn same_spelling(later: (&Token, Span), earlier: (&Token, Span)) -> Diagnostic {
@@ -211,8 +222,8 @@ pub(crate) fn trivia_in_rule(span: Span, token: &Token) -> Diagnostic {
 }
 
 pub(crate) fn greedy_needs_token(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::GreedyNeedsToken, span, "this is not a token of the grammar")
-        .help("`greedy` names the tokens on which consuming wins over ending")
+    Diagnostic::new(Code::GreedyNeedsToken, span, "`greedy` needs a token that the rules use")
+        .help("name the token that the conflict is about, and not a rule")
 }
 
 pub(crate) fn mixed_associativity(mark: Precedence, first: Precedence) -> Diagnostic {
@@ -231,7 +242,7 @@ pub(crate) fn no_string(rule: &Name, cycle: &[&str]) -> Diagnostic {
 }
 
 pub(crate) fn empty_repetition(span: Span, text: &str) -> Diagnostic {
-    let title = format!("`{text}` repeats something that can be empty, so it could go on for ever");
+    let title = format!("`{text}` repeats something that can be empty, so it might never end");
     Diagnostic::new(Code::EmptyRepetition, span, title)
         .help("make what is repeated match at least one token, as with `a*` for `(a?)*`")
 }
@@ -245,10 +256,12 @@ pub(crate) fn empty_operator(span: Span) -> Diagnostic {
 pub(crate) fn unreachable_rule(rule: &Name) -> Diagnostic {
     let title = format!("no entry rule leads to `{}`", rule.text);
     Diagnostic::new(Code::UnreachableRule, rule.span, title)
+        .help("use it, make it a `pub rule`, or keep it with `#[allow(unused)]`")
 }
 
 pub(crate) fn unused_token(token: &Token) -> Diagnostic {
     Diagnostic::new(Code::UnusedToken, token.span, format!("no rule uses {}", describe(token)))
+        .help("use it, make it a `skip`, or keep it with `#[allow(unused)]`")
 }
 
 pub(crate) fn idle_precedence(mark: Precedence, reason: &str) -> Diagnostic {

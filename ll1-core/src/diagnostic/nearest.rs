@@ -7,7 +7,7 @@ pub(super) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
     let tolerance = letters.len().div_ceil(3).min(letters.len().saturating_sub(1));
     known
         .filter(|candidate| {
-            candidate.len().abs_diff(name.len()) <= 2 * tolerance && name.len() < 100
+            candidate.len().abs_diff(name.len()) <= 2 * tolerance && name.len() < 50
         })
         .map(|candidate| (edit_distance(&letters, &folded(candidate)), candidate))
         .filter(|&(distance, _)| distance <= tolerance)

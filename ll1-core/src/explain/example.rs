@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet, VecDeque};
+use std::ops::Range;
 
 use crate::Analysis;
-use crate::bnf::{Site, Symbol};
-use crate::conflict::Conflict;
+use crate::bnf::{RowKind, Site, Symbol};
 use crate::index::{List, ProductionId, RowId, TokenId};
 use crate::sets::length_of;
 use crate::table::ContestedCell;
@@ -34,6 +34,8 @@ pub struct Examples<'a> {
     analysis: &'a Analysis,
     end: TokenId,
     users: List<RowId, Vec<Site>>,
+    /// For each symbol that an input can get to, the fewest tokens before it in its production.
+    lengths_before: List<ProductionId, Vec<u64>>,
     /// For each row, the fewest tokens read before it and the site that has it there.
     approach: List<RowId, Option<(u64, Option<Site>)>>,
 }
@@ -42,6 +44,13 @@ impl<'a> Examples<'a> {
     /// Finds the shortest way from an entry rule to every row (Dijkstra's algorithm).
     pub fn new(analysis: &'a Analysis, end: TokenId) -> Self {
         let Analysis { bnf, sets, .. } = analysis;
+        let lengths_before = bnf.productions.map(|production| {
+            let mut symbols = production.symbols.chunks(1);
+            let next = |before: &u64| {
+                Some(before.saturating_add(length_of(&sets.shortest, symbols.next()?)?))
+            };
+            Vec::from_iter(std::iter::successors(Some(0), next))
+        });
         let mut approach = bnf.rows.map(|_| None);
         let mut pending: BinaryHeap<_> =
             bnf.entries.iter().map(|&entry| Reverse((0_u64, None, entry))).collect();
@@ -51,16 +60,17 @@ impl<'a> Examples<'a> {
             }
             approach[row] = Some((distance, site));
             for &production in &bnf.rows[row].productions {
-                let mut distance = distance;
-                for (position, &symbol) in bnf.productions[production].symbols.iter().enumerate() {
-                    let site = Some(Site { production, position });
-                    pending.extend(symbol.row().map(|next| Reverse((distance, site, next))));
-                    let Some(length) = length_of(&sets.shortest, &[symbol]) else { break };
-                    distance = distance.saturating_add(length);
+                let symbols = bnf.productions[production].symbols.iter();
+                for (position, (symbol, &before)) in
+                    symbols.zip(&lengths_before[production]).enumerate()
+                {
+                    let (distance, site) =
+                        (distance.saturating_add(before), Site { production, position });
+                    pending.extend(symbol.row().map(|next| Reverse((distance, Some(site), next))));
                 }
             }
         }
-        Self { analysis, end, users: bnf.users(), approach }
+        Self { analysis, end, users: bnf.users(), lengths_before, approach }
     }
 
     /// The fewest tokens that are read before `row`.
@@ -90,12 +100,12 @@ impl<'a> Examples<'a> {
                 continue;
             }
             inner.insert(outer, via);
-            if bnf.entries.contains(&outer) && tokens.contains(&self.end) {
+            if self.approach[outer] == Some((0, None)) && tokens.contains(&self.end) {
                 best = Some((inside, outer, None, self.end));
             }
             for &site in &self.users[outer] {
                 let production = &bnf.productions[site.production];
-                let before = length_of(&sets.shortest, &production.symbols[..site.position]);
+                let before = self.lengths_before[site.production].get(site.position).copied();
                 let Some((before, outside)) = before.zip(self.distance(production.row)) else {
                     continue;
                 };
@@ -163,27 +173,60 @@ impl<'a> Examples<'a> {
         }
         let mut tokens = Vec::new();
         if let Some((first, later)) = rests[start..].split_first() {
-            self.write_beginning_with(first, example.token, &mut tokens);
+            let way = self.way_to_first(first, example.token);
+            tokens.extend((!way.is_empty()).then_some(example.token));
+            way.iter().rev().for_each(|step| self.write_shortest(&step[1..], &mut tokens));
             later.iter().for_each(|rest| self.write_shortest(rest, &mut tokens));
         }
         tokens
     }
 
-    /// The entry rule and a whole input, end included, in which the rival that ends is the right one.
-    pub fn input_that_ends(
+    /// The site that the token of `example` follows, and the position of the symbol that it begins.
+    pub fn follower(&self, example: &Example) -> Option<(Site, usize)> {
+        let site = *example.path.get(example.follows_at?)?;
+        let symbols = &self.analysis.bnf.productions[site.production].symbols;
+        let can_begin =
+            |&at: &usize| self.analysis.sets.can_begin(&symbols[at..=at], example.token);
+        Some((site, (site.position + 1..symbols.len()).find(can_begin)?))
+    }
+
+    /// The tokens of the whole input that the rule in conflict matches, if the parser chose `rival`
+    /// and `rest` is its continuation. There are none to tell of if the rule takes the token anyway.
+    pub fn extent(
         &self,
-        conflict: &Conflict,
         example: &Example,
-    ) -> Option<(RowId, Vec<TokenId>)> {
-        let cell = conflict.cells.iter().find(|cell| cell.token == example.token)?;
-        let rest = self.continuation(example, *cell.ending.first()?);
+        rival: ProductionId,
+        rest: &[TokenId],
+    ) -> Option<Range<usize>> {
+        let Analysis { bnf, sets, .. } = self.analysis;
+        let productions = std::iter::once(rival).chain(example.path.iter().map(|it| it.production));
+        let mut kinds = productions.map(|id| bnf.rows[bnf.productions[id].row].kind);
+        let depth = kinds
+            .position(|kind| kind == RowKind::Rule)
+            .filter(|&it| Some(it) <= example.follows_at)?;
+        let (mut start, mut after) = (Vec::new(), Vec::new());
+        for site in &example.path[depth..] {
+            let symbols = &bnf.productions[site.production].symbols;
+            self.write_shortest(&symbols[..site.position], &mut start);
+            self.write_shortest(&symbols[site.position + 1..], &mut after);
+        }
+        let consumes = sets.can_begin(&bnf.productions[rival].symbols, example.token);
+        let taken = if consumes { rest.len().saturating_sub(after.len()) } else { 0 };
+        Some(start.len()..example.before.len() + taken)
+    }
+
+    /// An entry rule and a whole input, end included, in which the rival that ends is the right one.
+    pub fn input_that_ends(&self, cell: &ContestedCell) -> Option<(RowId, Vec<TokenId>)> {
+        let example = self.followed_by(cell.row, &[cell.token])?;
+        let rest = self.continuation(&example, *cell.ending.first()?);
         Some((example.entry, [&example.before[..], &rest, &[self.end]].concat()))
     }
 
-    /// Appends a short string that `symbols` derive and that begins with `token`.
-    fn write_beginning_with(&self, symbols: &[Symbol], token: TokenId, output: &mut Vec<TokenId>) {
+    /// A short way down from `symbols` to `token` as their first token. Each step is the rest of a
+    /// right side, from the symbol that holds the token on; the last begins with the token itself.
+    pub fn way_to_first(&self, symbols: &'a [Symbol], token: TokenId) -> Vec<&'a [Symbol]> {
         let Analysis { bnf, sets, .. } = self.analysis;
-        // A breadth-first search; each step has what is left after it and the step that it is in.
+        // A breadth-first search, in which each step knows the step that it is in.
         let mut steps: Vec<(&[Symbol], Option<usize>)> = Vec::new();
         let mut seen = HashSet::new();
         let mut pending = VecDeque::from([(symbols, None)]);
@@ -192,12 +235,13 @@ impl<'a> Examples<'a> {
                 if !sets.can_begin(&[symbol], token) {
                     continue;
                 }
-                steps.push((&symbols[position + 1..], outer));
+                steps.push((&symbols[position..], outer));
                 let step = Some(steps.len() - 1);
                 let Symbol::Row(row) = symbol else {
-                    output.push(token);
                     let outwards = std::iter::successors(step, |&step| steps[step].1);
-                    return outwards.for_each(|step| self.write_shortest(steps[step].0, output));
+                    let mut way: Vec<_> = outwards.map(|step| steps[step].0).collect();
+                    way.reverse();
+                    return way;
                 };
                 if seen.insert(row) {
                     let productions = bnf.rows[row].productions.iter();
@@ -210,6 +254,7 @@ impl<'a> Examples<'a> {
                 }
             }
         }
+        Vec::new()
     }
 
     fn write_shortest(&self, symbols: &[Symbol], output: &mut Vec<TokenId>) {

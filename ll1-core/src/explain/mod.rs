@@ -1,27 +1,23 @@
 //! Conflicts and left recursion, each with an example and a fix that has been tried.
 
 mod example;
-mod leading;
+mod fix;
 mod message;
-mod propose;
-mod rewrite;
-mod trailing;
-mod verify;
+
+use std::collections::HashSet;
 
 pub use self::example::{Example, Examples};
+pub use self::fix::{Fix, Meaning};
 use crate::Analysis;
 use crate::bnf::RowKind;
 use crate::conflict::{Conflict, Faults};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph;
-use crate::index::{List, RowId, RuleId, TokenId};
+use crate::index::{List, RowId, TokenId};
 use crate::lexer::Automaton;
-use crate::model::{Grammar, Rule};
+use crate::limits::CONFLICTS;
+use crate::model::Grammar;
 use crate::print::Notation;
-use crate::token_set::TokenSet;
-
-/// Nobody reads more conflicts than this at once, and each takes a search to explain.
-const MOST_EXPLAINED: usize = 200;
 
 /// One mistake, and all that is known about it.
 #[derive(Debug)]
@@ -43,35 +39,14 @@ pub enum Fault {
     LeftRecursion(Vec<RowId>),
 }
 
-/// A replacement for one rule.
-#[derive(Clone, Debug)]
-pub struct Fix {
-    /// The rule to replace.
-    pub target: RuleId,
-    /// What to replace it with.
-    pub rule: Rule,
-    /// What that does to the grammar's meaning.
-    pub meaning: Meaning,
-    summary: String,
-    /// The rules that it inlines; once it is verified, those of them that nothing else uses.
-    inlined: Vec<RuleId>,
-    /// An entry rule and an input that would be lost if `greedy` did more than pick a meaning.
-    must_parse: Option<(RowId, Vec<TokenId>)>,
-}
-
-/// What a fix does besides removing its conflict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Meaning {
-    /// Nothing.
-    Same,
-    /// It keeps the language, and picks how operators group by giving them levels.
-    Levels,
-    /// It keeps the language, and makes all operators group to the left at one level.
-    OneLevel,
-    /// It gives up the reading that leaves these tokens to what follows.
-    ConsumingWins(TokenSet),
-    /// It refuses some input, as said here.
-    Narrower(&'static str),
+impl Fault {
+    /// The row in which it shows.
+    pub fn row(&self) -> RowId {
+        match self {
+            Self::Conflict(conflict) => conflict.row(),
+            Self::LeftRecursion(cycle) => cycle[0],
+        }
+    }
 }
 
 struct Context<'a> {
@@ -115,24 +90,28 @@ pub fn explain(
         space: if is_spaced || lexicon.patterns.is_empty() { " " } else { "" },
     };
 
-    let cycles = faults.left_recursions.iter().take(MOST_EXPLAINED);
-    let cycles: Vec<Fault> =
-        cycles.filter_map(|rows| context.left_recursion(&faults, rows)).collect();
+    let cycles =
+        faults.left_recursions.iter().filter_map(|rows| context.left_recursion(&faults, rows));
     let is_sound =
-        |conflict: &Conflict| !grammar.rules[analysis.bnf.rows[conflict.row()].rule].is_damaged;
-    let conflicts = faults.conflicts.into_iter().filter(is_sound).map(Fault::Conflict);
-    let (mut explanations, candidates): (Vec<_>, Vec<_>) = cycles
-        .into_iter()
-        .chain(conflicts)
-        .take(MOST_EXPLAINED)
-        .map(|it| context.study(it))
-        .unzip();
-    context.verify(&mut explanations, candidates);
+        |conflict: &&Conflict| !grammar.rules[analysis.bnf.rows[conflict.row()].rule].is_damaged;
+    let conflicts = faults.conflicts.iter().filter(is_sound).cloned().map(Fault::Conflict);
+    let (mut explanations, candidates): (Vec<_>, Vec<_>) =
+        cycles.chain(conflicts).take(CONFLICTS).filter_map(|fault| context.study(fault)).unzip();
+    context.verify(&mut explanations, candidates, &faults, diagnostics);
 
     // The uses of a parameterised rule can all show one mistake.
-    let mut places = std::collections::HashSet::new();
-    let messages = explanations.iter().map(|explanation| context.message(explanation));
-    diagnostics.extend(messages.filter(|message| places.insert((message.code, message.span))));
+    let mut places = HashSet::new();
+    for explanation in &explanations {
+        let message = context.message(explanation);
+        let is_expansion = |row: RowId| grammar.rules[analysis.bnf.rows[row].rule].is_expansion;
+        if !is_expansion(explanation.fault.row()) || places.insert((message.code, message.span)) {
+            diagnostics.push(message);
+        }
+    }
+    let is_cut = faults.left_recursions.len() + faults.conflicts.len() > CONFLICTS;
+    if let Some(last) = diagnostics.last_mut().filter(|_| is_cut) {
+        last.notes.push(format!("note: only the first {CONFLICTS} conflicts are reported"));
+    }
     explanations
 }
 
@@ -158,15 +137,31 @@ impl Context<'_> {
         Some(Fault::LeftRecursion(graph::shortest_cycle(&faults.left_corners, first)))
     }
 
-    fn study(&self, fault: Fault) -> (Explanation, Vec<Fix>) {
+    /// Finds the example for `fault` and the fixes to try, unless it is only a symptom.
+    fn study(&self, fault: Fault) -> Option<(Explanation, Vec<Fix>)> {
         let (example, candidates) = match &fault {
-            Fault::LeftRecursion(cycle) => (None, self.fixes_for_left_recursion(cycle)),
+            Fault::LeftRecursion(cycle) => (None, self.fixes_for_left_recursion(cycle[0])),
             Fault::Conflict(conflict) => {
                 let example = self.examples.find(&conflict.cells);
+                if example.as_ref().is_some_and(|example| self.hides_left_recursion(example)) {
+                    return None;
+                }
                 let candidates = self.fixes_for_conflict(conflict, example.as_ref());
                 (example, candidates)
             }
         };
-        (Explanation { fault, example, fix: None }, candidates)
+        Some((Explanation { fault, example, fix: None }, candidates))
+    }
+
+    /// In `a = b? a c`, what begins `b` also follows it, but only through the left recursion.
+    fn hides_left_recursion(&self, example: &Example) -> bool {
+        self.examples.follower(example).is_some_and(|(site, next)| {
+            let production = &self.analysis.bnf.productions[site.production];
+            let order = &self.left_corner_order;
+            self.analysis.sets.can_be_empty(&production.symbols[..next])
+                && production.symbols[next]
+                    .row()
+                    .is_some_and(|row| order[row] == order[production.row])
+        })
     }
 }

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+use crate::limits;
+
 /// Sorted, disjoint ranges of code points or bytes, both ends included.
 pub(super) type Ranges = Vec<(u32, u32)>;
 
@@ -20,8 +22,9 @@ pub struct Alphabet {
 }
 
 impl Alphabet {
-    /// The coarsest classes of which each of `sets` is a union, and each set as its classes.
-    pub(super) fn new(sets: &[Ranges], bytes: bool) -> (Self, Vec<Vec<usize>>) {
+    /// The coarsest classes of which each of `sets` is a union, and each set as its classes; or
+    /// the position of the set at which that becomes too much work.
+    pub(super) fn new(sets: &[Ranges], bytes: bool) -> Result<(Self, Vec<Vec<usize>>), usize> {
         let mut cuts: Vec<u32> = sets.iter().flatten().flat_map(|&(a, b)| [a, b + 1]).collect();
         cuts.push(0);
         cuts.retain(|&cut| cut <= last_symbol(bytes));
@@ -34,9 +37,14 @@ impl Alphabet {
 
         // Each set splits every class that it touches in two. The numbers are made dense after.
         let (mut classes, mut highest) = (vec![0; cuts.len()], 0);
-        for set in sets {
-            let mut inside = HashMap::new();
-            for stretch in stretches_of(set) {
+        let mut work = 0;
+        for (position, set) in sets.iter().enumerate() {
+            let (stretches, mut inside) = (stretches_of(set), HashMap::new());
+            work += stretches.len();
+            if work > limits::CLASS_WORK {
+                return Err(position);
+            }
+            for stretch in stretches {
                 classes[stretch] = *inside.entry(classes[stretch]).or_insert_with(|| {
                     highest += 1;
                     highest
@@ -57,7 +65,7 @@ impl Alphabet {
         };
         let classes_of_set = sets.iter().map(classes_of).collect();
         let stretches = cuts.into_iter().zip(classes).collect();
-        (Self { stretches, class_count: dense.len(), bytes }, classes_of_set)
+        Ok((Self { stretches, class_count: dense.len(), bytes }, classes_of_set))
     }
 
     /// The class of a code point or a byte.

@@ -57,9 +57,12 @@ impl Automaton {
     /// be too large.
     pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
         let nfa = nfa::Nfa::new(lexicon, diagnostics);
-        let (alphabet, classes_of_set) = Alphabet::new(&nfa.sets, lexicon.bytes);
-        let subsets = match subsets::build(lexicon, &nfa, &classes_of_set, alphabet.class_count) {
-            Ok(subsets) => subsets,
+        let built = Alphabet::new(&nfa.sets, lexicon.bytes).map_err(|set| nfa.first_readers[set]);
+        let built = built.and_then(|(alphabet, classes_of_set)| {
+            Ok((subsets::build(lexicon, &nfa, &classes_of_set, alphabet.class_count)?, alphabet))
+        });
+        let (subsets, alphabet) = match built {
+            Ok(built) => built,
             Err(culprit) => {
                 diagnostics.push(catalogue::automaton_too_large(lexicon.patterns[culprit].span));
                 return None;

@@ -36,6 +36,8 @@ pub(super) struct Nfa {
     /// Each pattern's nodes stand together, in the order of the patterns.
     pub nodes: Vec<Node>,
     pub sets: Vec<Ranges>,
+    /// For each set, the first pattern that reads it.
+    pub first_readers: Vec<PatternId>,
     /// The first node of each sound pattern.
     pub starts: Vec<(PatternId, usize)>,
     pub lazy_patterns: Vec<PatternId>,
@@ -147,6 +149,7 @@ impl Builder {
         self.pieces += ranges.len() / 32;
         let set = *self.set_numbers.entry(ranges).or_insert_with_key(|ranges| {
             self.nfa.sets.push(ranges.clone());
+            self.nfa.first_readers.push(self.pattern);
             self.nfa.sets.len() - 1
         });
         self.node(NodeKind::Read { set, next })

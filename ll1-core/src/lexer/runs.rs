@@ -40,7 +40,8 @@ impl Automaton {
         };
         let is_whole = wide_stays || self.wide_classes.iter().all(|&at| next[at] != Some(state));
         let (mut inside, outside) = (byte_ranges(stays), byte_ranges(|byte| !stays(byte)));
-        if outside.len() < inside.len() && outside.len() <= MOST_RANGES {
+        let is_cheaper = cost(&outside) <= cost(&inside) || inside.len() > MOST_RANGES;
+        if is_cheaper && outside.len() <= MOST_RANGES && !inside.is_empty() {
             return Some(Run { ranges: outside, inverted: true, is_whole });
         }
         let is_whole = is_whole && inside.len() <= MOST_RANGES;
@@ -48,6 +49,11 @@ impl Automaton {
         inside.truncate(MOST_RANGES);
         (!inside.is_empty()).then_some(Run { ranges: inside, inverted: false, is_whole })
     }
+}
+
+/// A single byte is one comparison, and a wider range is two.
+fn cost(ranges: &[(u8, u8)]) -> usize {
+    ranges.iter().map(|(first, last)| if first == last { 1 } else { 2 }).sum()
 }
 
 /// The bytes that pass `test`, as ranges with both ends included.

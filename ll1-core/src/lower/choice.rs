@@ -1,5 +1,7 @@
 //! The alternatives of a rule or a group, and how `#[factor]` makes them share a beginning.
 
+use std::collections::HashMap;
+
 use super::operators::Operators;
 use super::values::{Goal, Member, Scope};
 use super::{Draft, Lowering};
@@ -37,7 +39,7 @@ impl<'a> Lowering<'a> {
         if let Some(mark) =
             self.rule.factor.filter(|_| !self.has_factored && !self.rule.is_expansion)
         {
-            self.diagnostics.push(catalogue::idle_factor(mark));
+            self.warn(catalogue::idle_factor(mark));
         }
     }
 
@@ -54,7 +56,7 @@ impl<'a> Lowering<'a> {
         let mut members = Vec::new();
         for alternative in alternatives {
             if let Some(mark) = alternative.precedence {
-                self.diagnostics.push(catalogue::idle_precedence(mark, "it is inside a group"));
+                self.warn(catalogue::idle_precedence(mark, "it is inside a group"));
             }
             if wanted && goal.value_type == ValueType::Unit {
                 self.check_value(alternative, &goal);
@@ -101,15 +103,21 @@ impl<'a> Lowering<'a> {
     /// Parts `members` into those that share their next item. Without `#[factor]`, none do.
     pub(super) fn sharing(&mut self, members: Vec<Member<'a>>) -> Vec<Vec<Member<'a>>> {
         let mut parts: Vec<Vec<Member<'a>>> = Vec::new();
+        // Items that are alike read alike, so few parts have to be compared.
+        let mut by_text: HashMap<String, Vec<usize>> = HashMap::new();
         for member in members {
-            let candidates = if self.rule.factor.is_some() { &mut parts[..] } else { &mut [] };
-            match candidates.iter_mut().find(|part| part[0].shares_next_item(&member)) {
-                Some(part) => {
+            let may_share = self.rule.factor.is_some() && member.shares_next_item(&member);
+            if let Some(item) = member.next_item().filter(|_| may_share) {
+                let candidates = by_text.entry(Macro.item(self.grammar, item)).or_default();
+                let shares = |&part: &usize| parts[part][0].shares_next_item(&member);
+                if let Some(part) = candidates.iter().copied().find(shares) {
                     self.has_factored = true;
-                    part.push(member);
+                    parts[part].push(member);
+                    continue;
                 }
-                None => parts.push(vec![member]),
+                candidates.push(parts.len());
             }
+            parts.push(vec![member]);
         }
         parts
     }

@@ -114,6 +114,12 @@ struct Draft {
 }
 
 impl<'a> Lowering<'a> {
+    fn warn(&mut self, warning: Diagnostic) {
+        if !self.grammar.rule_variants[self.rule.variant].allow_unused {
+            self.diagnostics.push(warning);
+        }
+    }
+
     fn helper(&mut self, kind: RowKind, text: String, span: Span) -> RowId {
         let greedy = greedy_tokens(&self.rule.greedy).collect();
         self.bnf.rows.push(Row { rule: self.id, kind, text, span, productions: Vec::new(), greedy })

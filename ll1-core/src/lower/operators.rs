@@ -8,6 +8,8 @@
 //! An operator's production is only taken if its power reaches the floor of the `expr` that it
 //! would continue. So an operand costs the same however many levels there are.
 
+use std::collections::HashMap;
+
 use super::Lowering;
 use super::values::{Goal, Member, needs_start};
 use crate::bnf::RowKind;
@@ -90,7 +92,7 @@ impl<'a> Lowering<'a> {
             (_, false) => Some("the alternative does not start with its own rule"),
         };
         if let Some(reason) = idle {
-            self.diagnostics.push(catalogue::idle_precedence(mark, reason));
+            self.warn(catalogue::idle_precedence(mark, reason));
             return None;
         }
         let rank = levels.partition_point(|&level| level <= mark.level).min(limits::LEVELS) as u8;
@@ -101,14 +103,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn check_associativity(&mut self, marks: impl Iterator<Item = Precedence>) {
-        let mut first_of_level: Vec<Precedence> = Vec::new();
+        let mut first_of_level = HashMap::new();
         for mark in marks {
-            match first_of_level.iter().find(|first| first.level == mark.level) {
-                Some(&first) if first.fixity != mark.fixity => {
-                    return self.diagnostics.push(catalogue::mixed_associativity(mark, first));
-                }
-                Some(_) => {}
-                None => first_of_level.push(mark),
+            let first = *first_of_level.entry(mark.level).or_insert(mark);
+            if first.fixity != mark.fixity {
+                return self.diagnostics.push(catalogue::mixed_associativity(mark, first));
             }
         }
     }

@@ -130,9 +130,11 @@ impl<'a> Lowering<'a> {
         let (parts, types) = self.grammar.values_of(alternative).into_iter().unzip();
         let (found, wanted) = (ValueType::sequence(types), &goal.value_type);
         if !found.may_equal(wanted) && !self.rule.is_damaged {
+            let [wanted, found] =
+                [wanted, &found].map(|it| it.describe(self.grammar.lexicon.bytes));
             self.diagnostics.push(match goal.is_rule {
-                true => catalogue::no_value(alternative.span, &self.rule.name, wanted, &found),
-                false => catalogue::unequal_values(alternative.span, wanted, &found),
+                true => catalogue::no_value(alternative.span, &self.rule.name, &wanted, &found),
+                false => catalogue::unequal_values(alternative.span, &wanted, &found),
             });
         }
         parts
@@ -188,8 +190,7 @@ impl<'a> Lowering<'a> {
         action: &Rc<Action>,
         scope: &Scope<'a>,
     ) {
-        let mut call = self.action_call(draft, action, scope, true);
-        call.arguments.retain(|argument| mentions(action.code.stream(), &argument.name.text));
+        let call = self.action_call(draft, action, scope, true);
         let height = draft.stack.len();
         self.operate(draft, OperationKind::Run(call), height, &ValueType::Unit, action.span);
     }
@@ -204,7 +205,8 @@ impl<'a> Lowering<'a> {
         let depth = |slot: Slot| draft.stack.len() - 1 - slot;
         let newest = |name: &Name| scope.iter().rfind(|binding| binding.name.text == name.text);
         let visible = scope.iter().filter(|&binding| {
-            newest(binding.name).is_some_and(|newest| std::ptr::eq(newest, binding))
+            (!by_reference || mentions(action.code.stream(), &binding.name.text))
+                && newest(binding.name).is_some_and(|newest| std::ptr::eq(newest, binding))
         });
         let arguments = visible.map(|binding| Argument {
             name: binding.name.clone(),

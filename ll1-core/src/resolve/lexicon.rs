@@ -97,7 +97,7 @@ impl Builder<'_> {
             }
             (None, _) => None,
         };
-        let token = existing.unwrap_or_else(|| self.new_token(declaration));
+        let Some(token) = existing.or_else(|| self.new_token(declaration)) else { return };
         match (&declaration.spelling, &declaration.name) {
             (Some((spelling, span)), _) => self.add_patterns(token, declaration, spelling, *span),
             (None, Some(name)) if existing.is_some() => {
@@ -120,6 +120,7 @@ impl Builder<'_> {
         let Some(original) = self.patterns.iter().find(|found| Some(found.token) == token).cloned()
         else {
             let known = self.names.by_name.keys().map(String::as_str);
+            let known = known.take(super::names_to_search(self.diagnostics));
             return self.diagnostics.push(match token {
                 Some(_) => catalogue::missing_pattern(name.span),
                 None => catalogue::unknown_name(name, "token", known),
@@ -136,13 +137,14 @@ impl Builder<'_> {
         self.add_patterns(original.token, &listing, &original.spelling, name.span);
     }
 
-    fn new_token(&mut self, declaration: &TokenDeclaration) -> TokenId {
+    fn new_token(&mut self, declaration: &TokenDeclaration) -> Option<TokenId> {
         let name = declaration.name.as_ref();
         if let Some(name) = name.filter(|name| RESERVED.contains(&name.text.as_str())) {
             self.diagnostics.push(catalogue::reserved_name(name));
         }
-        if self.tokens.len() == limits::TOKENS {
+        if self.tokens.len() >= limits::TOKENS {
             self.diagnostics.push(catalogue::too_large(declaration.span, "tokens", limits::TOKENS));
+            return None;
         }
         let token = self.tokens.push(Token {
             name: name.map(|name| name.text.clone()),
@@ -158,7 +160,7 @@ impl Builder<'_> {
             ..Token::default()
         });
         self.names.by_name.extend(name.map(|name| (name.text.clone(), token)));
-        token
+        Some(token)
     }
 
     fn add_patterns(
@@ -220,9 +222,10 @@ impl Builder<'_> {
                 self.define(&TokenDeclaration { spelling, span: item.span, ..Default::default() });
             }
             ItemKind::Atom(Reference::Name(name, arguments)) => {
-                if !is_known(&name.text) && !self.names.by_name.contains_key(&name.text) {
-                    let stand_in =
-                        Token { name: Some(name.text.clone()), unknown: true, ..Token::default() };
+                let is_new = !is_known(&name.text) && !self.names.by_name.contains_key(&name.text);
+                if is_new && self.tokens.len() < limits::TOKENS {
+                    let (text, span) = (Some(name.text.clone()), name.span);
+                    let stand_in = Token { name: text, unknown: true, span, ..Token::default() };
                     self.names.by_name.insert(name.text.clone(), self.tokens.push(stand_in));
                 }
                 arguments.iter().for_each(|argument| self.gather(argument, is_known));

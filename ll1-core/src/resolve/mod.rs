@@ -1,6 +1,8 @@
 //! A [`Module`] to a [`Grammar`]: names become indices, and parameterised rules are expanded.
 
+mod expansion;
 mod lexicon;
+mod references;
 mod variants;
 
 use std::collections::{HashMap, VecDeque};
@@ -11,17 +13,12 @@ use self::variants::Namer;
 pub use self::variants::is_identifier;
 use crate::body::{self, ItemKind, Repeat};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::index::{List, RuleId, TokenId};
+use crate::index::{List, RuleId};
 use crate::limits;
-use crate::model::{Alternative, Atom, Grammar, Item, Rule, RuleVariant};
-use crate::print::{Macro, Notation};
-use crate::span::{Name, Span};
+use crate::model::{Alternative, Atom, Declared, Grammar, Item, Rule, RuleVariant};
+use crate::span::Name;
 use crate::syntax::{Module, Reference, RuleDeclaration};
 use crate::value_type::ValueType;
-
-/// The most items, and the deepest nesting, that one argument may have. An expansion that never
-/// ends grows its arguments, so this stops it long before it fills the memory.
-const LARGEST_ARGUMENT: usize = 4 * limits::GROUP_NESTING;
 
 /// A rule whose right side is still to be resolved.
 struct Job<'m> {
@@ -52,6 +49,7 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
             lexicon: Rc::new(lexicon),
             rules: List::default(),
             rule_variants: Rc::new([]),
+            state: module.state.as_ref().map(|(name, _)| name.text.clone()),
         },
         tokens,
         declarations: HashMap::new(),
@@ -65,11 +63,13 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
     while let Some(job) = resolver.jobs.pop_front().filter(|_| !resolver.is_too_large) {
         let errors_before = resolver.diagnostics.len();
         let alternatives = resolver.alternatives(&job.declaration.alternatives, &job);
+        alternatives.iter().for_each(|alternative| resolver.check_size(alternative));
         let greedy = resolver.greedy(&job.declaration.greedy, &job);
         let rule = Rc::make_mut(&mut resolver.grammar.rules[job.rule]);
         (rule.alternatives, rule.greedy) = (alternatives, greedy);
         rule.is_damaged = resolver.diagnostics.len() > errors_before;
     }
+    resolver.report_unknown_in_unused();
     resolver.grammar
 }
 
@@ -80,6 +80,10 @@ impl<'m> Resolver<'m> {
         let (mut variants, mut namer) = (Vec::new(), Namer::new([]));
         for declaration in plain.into_iter().chain(parameterised) {
             let name = &declaration.name;
+            if variants.len() == limits::RULES {
+                self.give_up(catalogue::too_large(name.span, "rules", limits::RULES));
+                break;
+            }
             if let Some((earlier, _)) = self.declarations.get(&*name.text) {
                 self.diagnostics.push(catalogue::duplicate_name(name, earlier.name.span));
                 continue;
@@ -141,6 +145,10 @@ impl<'m> Resolver<'m> {
             value_type: ValueType::written(declaration.value_type.as_ref(), &type_arguments),
             is_expansion: !arguments.is_empty(),
             is_damaged: false,
+            declared: Declared {
+                signature: (!arguments.is_empty()).then(|| expansion::signature(declaration)),
+                references: HashMap::new(),
+            },
             type_arguments,
             alternatives: Vec::new(),
             factor: declaration.factor,
@@ -194,168 +202,49 @@ impl<'m> Resolver<'m> {
         self.item_count += count;
         if self.item_count > limits::ITEMS {
             let culprit = job.declaration.name.span;
-            self.give_up(catalogue::too_large(culprit, "items in its rules", limits::ITEMS));
+            self.give_up(catalogue::too_large(culprit, "items in all rules", limits::ITEMS));
         }
     }
 
-    fn greedy(&mut self, written: &[(Reference, Span)], job: &Job<'m>) -> Vec<(Atom, Span)> {
-        let mut tokens = Vec::new();
-        for (reference, span) in written {
-            let resolved = match reference {
-                Reference::Literal(text) if self.tokens.by_literal(text).is_empty() => {
-                    self.fail(catalogue::greedy_needs_token(*span))
-                }
-                _ => self.reference(reference, *span, job),
-            };
-            let token = match resolved {
-                // A parameter with a type stands for its argument in a group.
-                Some(ItemKind::Group(mut group)) if group.len() == 1 => {
-                    group.pop().and_then(|mut only| only.items.pop()).map(|item| item.kind)
-                }
-                other => other,
-            };
-            match token {
-                Some(ItemKind::Atom(token @ Atom::Token(_))) => tokens.push((token, *span)),
-                Some(_) => self.diagnostics.push(catalogue::greedy_needs_token(*span)),
-                None => {}
+    /// Lowering takes time for each item in proportion to the items and bindings before it.
+    fn check_size(&mut self, alternative: &Alternative) {
+        let mut bindings = 0;
+        alternative.walk(&mut |item| bindings += usize::from(item.binding.is_some()));
+        let passed = [
+            (longest_way(alternative), limits::SEQUENCE, "items in a row"),
+            (bindings, limits::BINDINGS, "bindings in one alternative"),
+        ];
+        for (_, limit, what) in passed.into_iter().filter(|(count, limit, _)| count > limit) {
+            self.give_up(catalogue::too_large(alternative.span, what, limit));
+        }
+    }
+
+    /// A parameterised rule that nothing uses is never resolved, but its names must exist too.
+    fn report_unknown_in_unused(&mut self) {
+        if self.diagnostics.is_empty() {
+            let lexicon = self.grammar.lexicon.clone();
+            for token in lexicon.tokens.iter().filter(|token| token.unknown) {
+                self.report_unknown(&Name { text: token.written(), span: token.span }, &[]);
             }
         }
-        tokens
-    }
-
-    fn fail<T>(&mut self, error: Diagnostic) -> Option<T> {
-        self.diagnostics.push(error);
-        None
-    }
-
-    fn reference(
-        &mut self,
-        reference: &Reference,
-        span: Span,
-        job: &Job<'m>,
-    ) -> Option<ItemKind<Atom>> {
-        let (name, arguments) = match reference {
-            Reference::Name(name, arguments) => (name, arguments),
-            Reference::Literal(text) => return self.literal(text, span),
-        };
-        let parameter = job.declaration.parameters.iter().position(|p| p.name.text == name.text);
-        let rule = self.declarations.get(&*name.text).copied().filter(|_| parameter.is_none());
-        let token = self.tokens.by_name.get(&name.text).copied();
-        let is_unknown = token.is_none_or(|token| self.grammar.lexicon.tokens[token].unknown);
-        if parameter.is_none() && rule.is_none() && is_unknown {
-            self.report_unknown(name, job);
-            return token.map(|token| ItemKind::Atom(Atom::Token(token)));
-        }
-        let expected = rule.map_or(0, |(declaration, _)| declaration.parameters.len());
-        if arguments.len() != expected {
-            return self.fail(catalogue::argument_count(name, span, expected, arguments.len()));
-        }
-        match (parameter, rule) {
-            (Some(position), _) => self.argument(position, span, job),
-            (_, Some((declaration, variant))) => {
-                let arguments = arguments.iter().map(|argument| self.item(argument, job)).collect();
-                let rule = self.rule(declaration, variant, arguments, span, job)?;
-                Some(ItemKind::Atom(Atom::Rule(rule)))
-            }
-            _ => self.token(token?, span),
-        }
-    }
-
-    fn report_unknown(&mut self, name: &Name, job: &Job<'m>) {
-        let tokens = self.grammar.lexicon.tokens.iter().filter(|token| !token.unknown);
-        let known = (self.declarations.keys().copied())
-            .chain(tokens.filter_map(|token| token.name.as_deref()))
-            .chain(job.declaration.parameters.iter().map(|parameter| &*parameter.name.text));
-        // Looking for the nearest name is slow, and nobody reads past the first hundred errors.
-        let known = known.take(if self.diagnostics.len() < 100 { usize::MAX } else { 0 });
-        self.diagnostics.push(catalogue::unknown_name(name, "rule or token", known));
-    }
-
-    fn literal(&mut self, text: &[u8], span: Span) -> Option<ItemKind<Atom>> {
-        match *self.tokens.by_literal(text) {
-            [token] => self.token(token, span),
-            [first, second, ..] => {
-                let tokens = &self.grammar.lexicon.tokens;
-                self.fail(catalogue::ambiguous_literal(span, &tokens[first], &tokens[second]))
-            }
-            [] => None,
-        }
-    }
-
-    fn token(&mut self, token: TokenId, span: Span) -> Option<ItemKind<Atom>> {
-        let declared = &self.grammar.lexicon.tokens[token];
-        if declared.trivia {
-            return self.fail(catalogue::trivia_in_rule(span, declared));
-        }
-        Some(ItemKind::Atom(Atom::Token(token)))
-    }
-
-    fn argument(&mut self, position: usize, span: Span, job: &Job<'m>) -> Option<ItemKind<Atom>> {
-        let argument = &job.arguments[position];
-        self.count_items(size(argument), job);
-        if self.is_too_large {
-            return None;
-        }
-        let is_literal = matches!(argument.kind, ItemKind::Atom(Atom::Token(token))
-            if self.grammar.lexicon.tokens[token].literal.is_some());
-        // A parameter with a type always has a value, and a literal in a group does not drop out.
-        Some(if is_literal && job.declaration.parameters[position].type_name.is_some() {
-            ItemKind::Group(vec![Alternative::plain(vec![argument.clone()], span)])
-        } else {
-            argument.kind.clone()
-        })
-    }
-
-    fn rule(
-        &mut self,
-        declaration: &'m RuleDeclaration,
-        variant: usize,
-        mut arguments: Vec<Item>,
-        span: Span,
-        job: &Job<'m>,
-    ) -> Option<RuleId> {
-        let mut text = declaration.name.text.clone();
-        if !arguments.is_empty() {
-            arguments.iter_mut().for_each(unwrap_single_atom);
-            if let Some(action) = arguments.iter().find_map(first_action) {
-                return self.fail(catalogue::action_in_argument(action));
-            }
-            let written = arguments.iter().map(|argument| Macro.item(&self.grammar, argument));
-            text = format!("{text}<{}>", written.collect::<Vec<_>>().join(", "));
-        }
-        if let Some(&known) = self.rules.get(&text) {
-            return Some(known);
-        }
-        if job.depth == limits::EXPANSION_DEPTH
-            || arguments.iter().any(|argument| size(argument) > LARGEST_ARGUMENT)
-            || text.len() > 64 * LARGEST_ARGUMENT
-        {
-            self.give_up(catalogue::endless_expansion(span, &declaration.name));
-        }
-        let name = Name { text, span: declaration.name.span };
-        (!self.is_too_large)
-            .then(|| self.add_rule(name, declaration, variant, arguments, job.depth + 1))
     }
 }
 
-/// `("+")` passed on as an argument is `"+"` again, so that a rule can use itself.
-fn unwrap_single_atom(argument: &mut Item) {
-    if let ItemKind::Group(alternatives) = &argument.kind
-        && let [Alternative { items, .. }] = alternatives.as_slice()
-        && let [Item { kind: ItemKind::Atom(atom), .. }] = items.as_slice()
-    {
-        argument.kind = ItemKind::Atom(*atom);
+/// The most items that one way through `alternative` passes.
+fn longest_way(alternative: &Alternative) -> usize {
+    fn through(item: &Item) -> usize {
+        match &item.kind {
+            ItemKind::Atom(_) | ItemKind::Action(_) => 1,
+            ItemKind::Group(inner) => inner.iter().map(longest_way).fold(1, usize::max),
+            ItemKind::Repeat(repeat) => {
+                through(&repeat.item) + repeat.separator.as_ref().map_or(0, through)
+            }
+        }
     }
+    alternative.items.iter().map(through).sum()
 }
 
-fn size(item: &Item) -> usize {
-    let mut size = 0;
-    item.walk(&mut |_| size += 1);
-    size
-}
-
-fn first_action(item: &Item) -> Option<Span> {
-    let mut first = None;
-    item.walk(&mut |item| first = first.or(item.is_action().then_some(item.span)));
-    first
+/// Looking for the nearest name is slow, and nobody reads past the first few errors.
+fn names_to_search(reported: &[Diagnostic]) -> usize {
+    if reported.len() < 20 { usize::MAX } else { 0 }
 }

@@ -48,9 +48,7 @@ pub(super) fn rust_type(cursor: &mut Cursor<'_>) -> Result<TokenStream> {
             continue;
         }
         let is_outside = open_angles == 0;
-        if cursor.is_at_end()
-            || cursor.is_at_declaration()
-            || cursor.is_punctuation(0, ';')
+        if cursor.is_at_end_of_declaration()
             || is_outside && (cursor.is_punctuation(0, '=') || cursor.is_literal(0))
         {
             break;

@@ -86,6 +86,10 @@ impl<'map> Cursor<'map> {
         self.position
     }
 
+    pub fn go_back(&mut self, position: usize) {
+        self.position = position;
+    }
+
     pub fn taken_since(&self, position: usize) -> TokenStream {
         self.trees[position..self.position].iter().map(|(tree, _)| tree.clone()).collect()
     }
@@ -169,7 +173,7 @@ impl<'map> Cursor<'map> {
     /// Takes the `;` that ends a declaration. A missing one is reported where it belongs.
     pub fn expect_semicolon(&mut self) -> Result<()> {
         if self.is_at_end() || self.is_at_declaration() {
-            return Err(catalogue::missing_semicolon(self.previous_span()).into());
+            return Err(catalogue::unfinished(self.previous_span(), "`;`").into());
         }
         self.expect(';', "`;`")
     }
@@ -185,6 +189,11 @@ impl<'map> Cursor<'map> {
         let name = Name { text: super::code::unraw(ident), span: self.span() };
         self.position += 1;
         Ok(name)
+    }
+
+    /// The name behind a declaration's keyword, which is not the keyword of the next one.
+    pub fn declared_name(&mut self, expected: &str) -> Result<Name> {
+        if self.is_at_declaration() { Err(self.expected(expected)) } else { self.name(expected) }
     }
 
     /// The bytes of the string or byte string that comes next.
@@ -203,8 +212,19 @@ impl<'map> Cursor<'map> {
         String::from_utf8(self.bytes(expected)?).map_err(|_| not_text)
     }
 
+    pub fn is_at_end_of_declaration(&self) -> bool {
+        self.is_at_end() || self.is_punctuation(0, ';') || self.is_at_declaration()
+    }
+
     /// Whether a new declaration starts here. Its keywords are not reserved, so this looks ahead.
     pub fn is_at_declaration(&self) -> bool {
+        // Only the first of several attributes starts one; asking at each would be quadratic.
+        if let [.., (TokenTree::Punct(before), _), _] = &self.trees[..self.position]
+            && before.as_char() == '#'
+            && self.is_punctuation(0, '#')
+        {
+            return false;
+        }
         let mut ahead = 0;
         while self.is_punctuation(ahead, '#') && self.is_group(ahead + 1, Delimiter::Bracket) {
             ahead += 2;
@@ -222,6 +242,9 @@ impl<'map> Cursor<'map> {
     pub fn expected(&self, expected: &str) -> Box<Diagnostic> {
         let found = match self.peek(0) {
             None => "nothing".to_owned(),
+            Some(_) if self.position > 0 && self.is_at_declaration() => {
+                return catalogue::unfinished(self.previous_span(), expected).into();
+            }
             Some(TokenTree::Group(group)) => match group.delimiter() {
                 Delimiter::Brace => "`{`".to_owned(),
                 Delimiter::Bracket => "`[`".to_owned(),

@@ -97,7 +97,7 @@ pub struct RuleDeclaration {
     pub parameters: Vec<Parameter>,
     /// What stands behind `->`.
     pub value_type: Option<TokenStream>,
-    /// Its right side; empty if that could not be read.
+    /// Its right side; only its literals, if it could not be read.
     pub alternatives: Vec<Alternative<Reference>>,
     /// Where its `#[factor]` stands.
     pub factor: Option<Span>,

@@ -63,11 +63,18 @@ pub(super) fn each_declaration<'map>(
         let start = cursor.position();
         let Err(error) = read(cursor, errors) else { continue };
         errors.push(*error);
-        while !(cursor.is_at_end() || cursor.position() > start && cursor.is_at_declaration()) {
-            if cursor.eat(';') {
-                break;
-            }
+        if cursor.position() == start && !cursor.is_punctuation(0, ';') {
             cursor.take();
+        }
+        while !cursor.is_at_end_of_declaration() {
+            cursor.take();
+        }
+        // With no `;`, any marks that come next may be the end of the broken declaration.
+        if !cursor.eat(';') {
+            while cursor.is_punctuation(0, '#') && cursor.is_group(1, Delimiter::Bracket) {
+                cursor.take();
+                cursor.take();
+            }
         }
     }
 }
@@ -130,7 +137,7 @@ fn inner_attribute(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
 fn setting(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
     let keyword = cursor.span();
     let repeated = if cursor.eat_word("state") {
-        let name = cursor.name("a name for the state, as in `state env: Env;`")?;
+        let name = cursor.declared_name("a name for the state, as in `state env: Env;`")?;
         cursor.expect(':', "`:` and the state's type")?;
         module.state.replace((name, code::rust_type(cursor)?)).map(|_| "state")
     } else if cursor.eat_word("error") {
@@ -153,7 +160,7 @@ fn skip_rust_item(cursor: &mut Cursor<'_>) -> Result<bool> {
         return Ok(false);
     }
     while !(has_block && cursor.eat_group(Delimiter::Brace).is_some()) {
-        if cursor.is_at_end() || cursor.is_at_declaration() || cursor.is_punctuation(0, ';') {
+        if cursor.is_at_end_of_declaration() {
             cursor.expect_semicolon()?;
             break;
         }

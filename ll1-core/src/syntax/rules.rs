@@ -18,11 +18,33 @@ pub(super) fn declaration(
     entry: Option<TokenStream>,
     module: &mut Module,
 ) -> Result<()> {
-    let name = cursor.name("the rule's name")?;
+    let name = cursor.declared_name("the rule's name")?;
+    let start = cursor.position();
     let mut rule = RuleDeclaration { name, entry, ..Default::default() };
-    let outcome = definition(cursor, &mut rule).and_then(|()| mark(&mut rule, attributes));
+    let definition = definition(cursor, &mut rule);
+    if definition.is_err() {
+        cursor.go_back(start);
+        rule.alternatives = vec![Alternative::plain(literals(cursor, 0), rule.name.span)];
+    }
+    let outcome = definition.and(mark(&mut rule, attributes));
     module.rules.push(rule);
     outcome.and_then(|()| cursor.expect_semicolon())
+}
+
+/// The literals up to the end of a broken rule. Callers may name their variants of `Token`.
+fn literals(cursor: &mut Cursor<'_>, depth: usize) -> Vec<Item<Reference>> {
+    let mut items = Vec::new();
+    while !cursor.is_at_end_of_declaration() && depth <= limits::GROUP_NESTING {
+        if let Ok(text) = cursor.bytes("") {
+            let literal = ItemKind::Atom(Reference::Literal(text));
+            items.push(Item::unbound(literal, cursor.previous_span()));
+        } else if let Ok(mut inside) = cursor.enter(Delimiter::Parenthesis, "") {
+            items.extend(literals(&mut inside, depth + 1));
+        } else {
+            cursor.take();
+        }
+    }
+    items
 }
 
 fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {
@@ -85,10 +107,7 @@ fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Result<Vec<Alternative
 }
 
 fn is_at_end_of_alternative(cursor: &Cursor<'_>) -> bool {
-    cursor.is_at_end()
-        || cursor.is_punctuation(0, '|')
-        || cursor.is_punctuation(0, ';')
-        || cursor.is_at_declaration()
+    cursor.is_punctuation(0, '|') || cursor.is_at_end_of_declaration()
 }
 
 fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Reference>> {
@@ -175,6 +194,9 @@ fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
     let kind = if cursor.is_literal(0) {
         ItemKind::Atom(Reference::Literal(cursor.bytes("a literal in double quotes")?))
     } else if cursor.is_name(0) && !cursor.is_at_declaration() {
+        if cursor.is_word(0, "regex") && cursor.is_group(1, Delimiter::Parenthesis) {
+            return Err(catalogue::pattern_in_rule(first).into());
+        }
         let name = cursor.name(AN_ITEM)?;
         let arguments = match cursor.eat('<') {
             true => until_closing_angle(cursor, |cursor| repeated(cursor, depth + 1))?,
@@ -182,6 +204,9 @@ fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
         };
         ItemKind::Atom(Reference::Name(name, arguments))
     } else {
+        if let Some(advice) = foreign_notation(cursor) {
+            return Err(cursor.expected(AN_ITEM).help(advice).into());
+        }
         let mut inside = cursor.enter(Delimiter::Parenthesis, AN_ITEM)?;
         let alternatives = match inside.is_at_end() {
             true => vec![Alternative::plain(Vec::new(), first)],
@@ -191,4 +216,20 @@ fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
         ItemKind::Group(alternatives)
     };
     Ok(Item::unbound(kind, first.to(cursor.previous_span())))
+}
+
+/// What to write for the thing that comes next, if other tools would read it as part of a rule.
+fn foreign_notation(cursor: &Cursor<'_>) -> Option<&'static str> {
+    const ADVICE: [(&str, &str); 5] = [
+        ("/", "alternatives are separated by `|`"),
+        (",~", "the items of a sequence need nothing between them"),
+        ("*+?", "an item takes one of `?`, `*` and `+`; a separated list is `item* % \",\"`"),
+        ("=", "an action is a block with no arrow, `{ ... }`, and a rule ends with `;`"),
+        ("!&", "there is no lookahead operator: the next token alone makes each choice"),
+    ];
+    if cursor.is_group(0, Delimiter::Bracket) {
+        return Some("an optional part is `( ... )?`, and a class of characters needs a `token`");
+    }
+    let is_next = |marks: &str| marks.chars().any(|mark| cursor.is_punctuation(0, mark));
+    ADVICE.iter().find(|(marks, _)| is_next(marks)).map(|&(_, advice)| advice)
 }

@@ -19,9 +19,9 @@ pub(super) fn mode(
     module: &mut Module,
     errors: &mut Vec<Diagnostic>,
 ) -> Result<()> {
-    let mut modes = vec![cursor.name("the mode's name")?];
+    let mut modes = vec![cursor.declared_name("the mode's name")?];
     while cursor.eat(',') {
-        modes.push(cursor.name("another mode's name")?);
+        modes.push(cursor.declared_name("another mode's name")?);
     }
     let mut block = cursor.enter(Delimiter::Brace, "`{`")?;
     each_declaration(&mut block, errors, |block, _| {
@@ -44,19 +44,32 @@ pub(super) fn declaration(
     let trivia = cursor.is_word(0, "skip");
     cursor.take();
     let mut token = TokenDeclaration { trivia, modes: modes.to_vec(), ..Default::default() };
+    let definition = definition(cursor, &mut token);
+    let outcome = definition.and(mark(&mut token, attributes));
+    // A broken one still joins the module, for its variant of `Token`.
+    if token.name.is_some() || token.spelling.is_some() {
+        module.tokens.push(token);
+    }
+    outcome.and_then(|()| cursor.expect_semicolon())
+}
+
+fn definition(cursor: &mut Cursor<'_>, token: &mut TokenDeclaration) -> Result<()> {
     // A literal needs no name to be given a mode or a mark; trivia needs none at all.
-    if cursor.is_literal(0) || trivia && cursor.is_group(1, Delimiter::Parenthesis) {
+    if cursor.is_literal(0) || token.trivia && cursor.is_group(1, Delimiter::Parenthesis) {
         let (spelling, span) = spelling(cursor)?;
         (token.spelling, token.span) = (Some((spelling, span)), span);
-    } else {
-        let name = cursor.name("the token's name")?;
-        (token.span, token.name) = (name.span, Some(name));
-        if cursor.eat('=') {
-            token.spelling = Some(spelling(cursor)?);
-        } else if !cursor.is_punctuation(0, ';') {
-            return Err(cursor.expected("`=` and a pattern"));
-        }
+        return Ok(());
     }
+    let name = cursor.declared_name("the token's name")?;
+    (token.span, token.name) = (name.span, Some(name));
+    if !cursor.is_punctuation(0, ';') {
+        cursor.expect('=', "`=` and a pattern")?;
+        token.spelling = Some(spelling(cursor)?);
+    }
+    Ok(())
+}
+
+fn mark(token: &mut TokenDeclaration, attributes: Vec<Attribute>) -> Result<()> {
     for attribute in attributes {
         match attribute.kind {
             AttributeKind::Doc => token.docs.extend(attribute.tokens),
@@ -68,8 +81,7 @@ pub(super) fn declaration(
             _ => return Err(attribute.misplaced("a token")),
         }
     }
-    module.tokens.push(token);
-    cursor.expect_semicolon()
+    Ok(())
 }
 
 fn spelling(cursor: &mut Cursor<'_>) -> Result<(Spelling, Span)> {
