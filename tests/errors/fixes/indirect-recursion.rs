@@ -1,0 +1,13 @@
+ll1::ll1_grammar! {
+    mod grammar {
+        token Number = regex("[0-9]+");
+        pub rule expr -> i64 = difference | e:negation { -e } | atom;
+        rule difference -> i64 = a:expr "-" b:atom { a - b };
+        rule negation -> i64 = expr "~";
+        rule atom -> i64 = n:Number {? n.parse() };
+    }
+}
+
+fn main() {
+    assert_eq!(grammar::expr().parse("9-2-3~").unwrap(), -4);
+}

@@ -1,0 +1,13 @@
+ll1::ll1_grammar! {
+    mod grammar {
+        skip " ";
+        token Name = regex("[a-z]+");
+        pub rule list -> String = "[" first:Name rest:("," Name)* ","? "]" {
+            format!("{first}{rest:?}")
+        };
+    }
+}
+
+fn main() {
+    assert_eq!(grammar::list().parse("[a, b,]").unwrap(), r#"a["b"]"#);
+}

@@ -1,0 +1,59 @@
+//! What the compiler prints for faulty grammars, and that the cures work.
+//!
+//! | Directory | Has |
+//! |---|---|
+//! | `codes/` | a case for each diagnostic, which `docs/errors.md` shows |
+//! | `fixes/` | conflicts among typed actions, whose `main` passes once the fix is pasted |
+//! | `reporting/` | how errors come together with one another and with the compiler's own |
+
+mod manual;
+mod paste;
+
+use std::fs;
+use std::path::Path;
+
+use self::manual::Manual;
+use self::paste::paste;
+
+/// A file of `tests/errors/`, and what the compiler prints for it.
+struct Case {
+    source: String,
+    output: String,
+}
+
+impl Case {
+    fn read(path: &Path) -> Self {
+        let read = |extension| fs::read_to_string(path.with_extension(extension)).unwrap();
+        Self { source: read("rs"), output: read("stderr") }
+    }
+}
+
+/// One test, since each step reads what the one before may have overwritten.
+#[test]
+fn messages_manual_and_cures() {
+    trybuild::TestCases::new().compile_fail("tests/errors/*/*.rs");
+    let manual = Manual::read();
+    manual.check_against_cases();
+
+    let mut cured = manual.cures();
+    for entry in fs::read_dir("tests/errors/fixes").unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "rs") {
+            cured.push(paste(&Case::read(&path)));
+        }
+    }
+    run_without_warnings(&cured);
+}
+
+/// Runs `programs` as the modules of one, since each program of its own takes a second to link.
+fn run_without_warnings(programs: &[String]) {
+    let (mut modules, mut calls) = (String::new(), String::new());
+    for (number, program) in programs.iter().enumerate() {
+        modules +=
+            &format!("mod cure_{number} {{\n{}}}\n", program.replace("fn main", "pub fn main"));
+        calls += &format!("cure_{number}::main();\n");
+    }
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cures.rs");
+    fs::write(&path, format!("#![deny(warnings)]\n{modules}fn main() {{\n{calls}}}")).unwrap();
+    trybuild::TestCases::new().pass(path);
+}
