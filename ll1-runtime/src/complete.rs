@@ -49,9 +49,11 @@ pub(crate) fn complete<E: Entry, S: Storage>(
             };
             return at_cursor(run.machine.expected().retain(can_stand));
         }
-        let is_open = next.reached == cursor || next.token == UNFINISHED;
-        if is_open && let Some(tokens) = half_typed(&mut run, input, next) {
-            return Completion { tokens, span: next.start..cursor };
+        if next.reached == cursor || next.token == UNFINISHED {
+            let tokens = half_typed(&mut run, input, next);
+            if !tokens.is_empty() {
+                return Completion { tokens, span: next.start..cursor };
+            }
         }
         if !next.is_trivia(end) && run.machine.feed(next, &mut ()).is_err() {
             return at_cursor(Tokens::NONE);
@@ -62,31 +64,22 @@ pub(crate) fn complete<E: Entry, S: Storage>(
     }
 }
 
-/// What `next`, whose scan ran into the cursor, can still become. A word may always go on; other
-/// tokens that fit as they are count as finished.
+/// The tokens that fit and that `next`, whose scan ran into the cursor, can still become.
 fn half_typed<E: Entry, S: Storage>(
     run: &mut Checked<E, S>,
     input: &InputOf<E>,
     next: Scanned,
-) -> Option<Tokens<E::Token>> {
-    let (automaton, text) = (run.lexer.automaton(), &input.as_ref()[next.start..]);
-    if next.token == UNFINISHED {
-        let token = automaton.longest(next.mode, text, 0).token;
-        return Some(run.machine.expected().retain(|expected| expected == token));
+) -> Tokens<E::Token> {
+    let text = &input.as_ref()[next.start..];
+    // A word may always go on. Other text is finished once it can stand as it is.
+    let is_word = |&last: &u8| last.is_ascii_alphanumeric() || last == b'_' || !last.is_ascii();
+    let can_stand = next.is_trivia(run.machine.tables.end)
+        || !text.last().is_some_and(is_word) && run.machine.accepts(next.token);
+    if can_stand && next.end == next.reached {
+        return Tokens::NONE;
     }
-    let state =
-        automaton.state_after(next.mode, text).filter(|&state| !automaton.state(state).is_final)?;
-    let is_word = text
-        .last()
-        .is_some_and(|&last| last.is_ascii_alphanumeric() || last == b'_' || !last.is_ascii());
-    let is_whole = next.end == next.reached && !next.is_fault();
-    if is_whole
-        && (next.is_trivia(run.machine.tables.end) || !is_word && run.machine.accepts(next.token))
-    {
-        return None;
-    }
-    let tokens = run.machine.expected().retain(|token| automaton.outcomes(state).contains(&token));
-    (!tokens.is_empty()).then_some(tokens)
+    let outcomes = run.lexer.automaton().open_outcomes(next, text);
+    run.machine.expected().retain(|token| outcomes.contains(&token))
 }
 
 /// Whether the lexer could begin `token` here: in this mode, and not as more of the trivia before.

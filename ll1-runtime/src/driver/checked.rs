@@ -7,7 +7,7 @@ use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
 use crate::error::{Error, ErrorKind};
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
-use crate::lexer::{ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner, UNFINISHED};
+use crate::lexer::{Automaton, ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner, UNFINISHED};
 use crate::storage::{Places, Storage};
 
 pub(crate) struct Checked<E: Entry, S: Storage> {
@@ -80,15 +80,8 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         input: &L::Input,
         next: Scanned,
     ) -> bool {
-        let (automaton, end) = (lexer.automaton(), self.tables.end);
-        let text = &input.as_ref()[next.start..];
-        let mut fits = |token| token > end || self.accepts(token);
-        if next.token == UNFINISHED {
-            return fits(automaton.longest(next.mode, text, 0).token);
-        }
-        let state = automaton.state_after(next.mode, text);
-        let open = state.filter(|&state| !automaton.state(state).is_final);
-        open.is_some_and(|state| automaton.outcomes(state).iter().copied().any(fits))
+        let outcomes = lexer.automaton().open_outcomes(next, &input.as_ref()[next.start..]);
+        outcomes.iter().any(|&token| token > self.tables.end || self.accepts(token))
     }
 
     /// The error for a `failure` at `next`, which has not been fed.
@@ -116,6 +109,20 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
             true => error.beyond_completion(),
             false => error,
         }
+    }
+}
+
+impl Automaton {
+    /// What more input could make of `next`. `text` runs from its start to the end of input.
+    pub(crate) fn open_outcomes(&self, next: Scanned, text: &[u8]) -> &'static [u16] {
+        if next.token == UNFINISHED {
+            // Its pattern has matched, and only its `extend` function is still looking for the end.
+            let token = self.longest(next.mode, text, 0).token;
+            let in_mode = self.outcomes(self.start(next.mode));
+            return in_mode.iter().find(|&&own| own == token).map_or(&[], core::slice::from_ref);
+        }
+        let state = self.state_after(next.mode, text);
+        state.filter(|&state| !self.state(state).is_final).map_or(&[], |it| self.outcomes(it))
     }
 }
 

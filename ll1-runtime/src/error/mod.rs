@@ -20,7 +20,7 @@ use crate::input::Position;
 use crate::kinds::TokenKind;
 use crate::tokens::Tokens;
 
-/// Why input was refused. `T` is the grammar's `Token`, and `E` the type in its `error` declaration.
+/// Why input was refused. `T` is the grammar's `Token`, and `E` its `error` type.
 ///
 /// It displays as one line: where, what was found and what was expected.
 #[derive(Clone)]
@@ -86,7 +86,7 @@ impl<T: TokenKind, E> Error<T, E> {
 
     /// The line on which the span starts, from 1.
     ///
-    /// It is 0 if the text was not at hand, as in `parse_tokens`, until [`Error::locate`] is called.
+    /// It is 0 if the text was not at hand, as in `parse_tokens`, until [`Error::locate`] has it.
     pub fn line(&self) -> usize {
         self.line
     }

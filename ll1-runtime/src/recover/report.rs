@@ -64,8 +64,7 @@ impl<'input, E: Entry> Report<'input, E> {
 
         let (entry, input) = (self.parser.entry, self.input);
         for position in failed + 1..edit.skipped().end {
-            // The last place is kept for the error at which recovery gives up.
-            if self.errors.len() + 1 >= MOST_ERRORS {
+            if self.errors.len() >= MOST_ERRORS {
                 break;
             }
             let next = self.error_reader.seek(position);
@@ -76,6 +75,8 @@ impl<'input, E: Entry> Report<'input, E> {
                 self.errors.push(error.repaired(repair, "skipped".into()));
             }
         }
+        // Skipped faults can fill the list before the error at which recovery gives up.
+        self.errors.truncate(MOST_ERRORS);
     }
 
     fn describe(

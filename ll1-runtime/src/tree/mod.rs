@@ -144,7 +144,7 @@ impl<'tree, 'input, E: Entry> Node<'tree, 'input, E> {
         matches!(class, Class::Rule | Class::MissingRule).then(|| E::Rule::from_index(symbol))
     }
 
-    /// Its token, if it is one, or is the gap where one is missing. Trivia has one if it has a name.
+    /// Its token, if it is one, or is the gap where one is missing. Named trivia has one too.
     pub fn token(&self) -> Option<E::Token> {
         let Record { symbol, class, .. } = *self.record();
         let has_token = matches!(class, Class::Token | Class::Trivia | Class::MissingToken);
