@@ -1,0 +1,12 @@
+//! Seeded property tests of the runtime, on random grammars that are loaded as the tests run.
+
+mod completion;
+mod lexing;
+mod precedence;
+mod random_grammar;
+mod random_lexer;
+mod recogniser;
+mod recognition;
+mod recovery;
+mod streaming;
+mod subject;
