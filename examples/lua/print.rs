@@ -1,7 +1,7 @@
 //! Writing a tree out as Lua again.
 //!
-//! `1 + 2 + ...` is flat to the parser, but its tree is as deep as it is long. So this keeps a stack
-//! of the pieces that are still to be written, and does not recurse.
+//! `1 + 2 + ...` is flat to the parser, but its tree is as deep as it is long. So this keeps a
+//! stack of the pieces that are still to be written, and does not recurse.
 
 use std::fmt::Write;
 
