@@ -3,6 +3,15 @@
 use std::ops::Range;
 
 use super::ast::{Block, Expression, Statement, Step};
+use super::layout;
+
+/// The interpreter recurses into blocks, with far larger frames than the `Drop` that the default
+/// limit is made for. A block takes two levels.
+const MAX_DEPTH: usize = 200;
+
+pub fn parse(text: &str) -> Result<Block<'_>, ll1::Error<script::Token>> {
+    script::program().max_depth(MAX_DEPTH).parse_tokens(layout::lex(text))
+}
 
 ll1::ll1_grammar! {
     /// It takes its tokens from `layout::lex`.

@@ -16,8 +16,7 @@ mod text;
 fn main() -> std::process::ExitCode {
     common::run(|path, bytes| {
         let text = text::decode(path, bytes)?;
-        grammar::script::program()
-            .parse_tokens(layout::lex(&text))
+        grammar::parse(&text)
             .and_then(|program| interpreter::run(&program))
             .map_err(|error| error.render(&text, path.display()))
     })

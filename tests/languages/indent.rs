@@ -8,11 +8,10 @@ mod example {
     pub mod layout;
 }
 
-use self::example::{grammar, interpreter, layout};
+use self::example::{grammar, interpreter};
 
 fn run(text: &str) -> Result<String, String> {
-    grammar::script::program()
-        .parse_tokens(layout::lex(text))
+    grammar::parse(text)
         .and_then(|program| interpreter::run(&program))
         .map_err(|error| error.locate(text).to_string())
 }
@@ -72,6 +71,6 @@ fn long_sums_run_and_deep_nesting_is_refused() {
         let openings: String = (0..depth).map(|width| " ".repeat(width) + "if 1:\n").collect();
         run(&format!("{openings}{}print 1", " ".repeat(depth)))
     };
-    assert_eq!(nested(990).as_deref(), Ok("1"));
-    assert!(nested(1_100).unwrap_err().ends_with("nested too deeply"));
+    assert_eq!(nested(99).as_deref(), Ok("1"));
+    assert!(nested(101).unwrap_err().ends_with("nested too deeply"));
 }

@@ -70,6 +70,6 @@ fn a_huge_count_or_length_allocates_nothing() {
 #[test]
 fn nesting_has_a_limit() {
     let nested = |depth| shown(format!("{}:1\r\n", "*1\r\n".repeat(depth)).as_bytes());
-    assert_eq!(nested(500).unwrap(), [format!("{}1{}", "[".repeat(500), "]".repeat(500))]);
+    assert_eq!(nested(1_990).unwrap(), ["[".repeat(1_990) + "1" + &"]".repeat(1_990)]);
     assert_eq!(nested(30_000).unwrap_err().kind(), ErrorKind::TooDeep);
 }
