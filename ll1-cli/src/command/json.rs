@@ -38,6 +38,8 @@ pub(super) fn write(
 
     let mut members = vec![
         member("start", json.rules(bnf.entries.iter().copied())),
+        member("rules", json.rules(subject.rules())),
+        member("tokens", json.tokens(subject.tokens())),
         member("productions", block("[]", productions)),
         member("nullable", rules_where(&|rule| sets.nullable[rule])),
         member("first", block("{}", json.sets(&sets.first))),

@@ -67,7 +67,7 @@ impl<'a> Speller<'a> {
         for &token in tokens {
             let mode = modes.last().copied().unwrap_or(ModeId::new(0));
             let word = self.word(token, mode, random.usize(1..=WANDER), random)?;
-            let gap = previous.and_then(|state| self.gap(state, &word, mode, random));
+            let gap = previous.and_then(|previous| self.gap(&previous, &word, mode, random));
             for &symbol in gap.iter().flatten().chain(&word.symbols) {
                 self.automaton.alphabet.encode(symbol, &mut text);
             }
@@ -76,7 +76,7 @@ impl<'a> Speller<'a> {
                 modes.pop()?;
             }
             modes.extend(pattern.push);
-            previous = Some(word.state);
+            previous = Some(word);
         }
         Some(text)
     }
@@ -85,24 +85,28 @@ impl<'a> Speller<'a> {
         self.automaton.states[state].accepts.map(|pattern| &self.lexicon.patterns[pattern])
     }
 
-    /// The trivia to put between a token that ends in `state` and `next`: a space if that is
-    /// skipped, or else nothing if that parts them, or else whatever does.
+    /// The trivia to put between two tokens: within a line a space, if that is skipped; or else
+    /// nothing, if that parts them; or else whatever does.
     fn gap(
         &mut self,
-        state: StateId,
+        previous: &Word,
         next: &Word,
         mode: ModeId,
         random: &mut Rng,
     ) -> Option<Vec<u32>> {
         let (lexicon, automaton) = (self.lexicon, self.automaton);
-        let parts = |symbol: u32| automaton.step(state, symbol).is_none();
+        let parts = |symbol: u32| automaton.step(previous.state, symbol).is_none();
         let is_inert = |found: &&Pattern| {
             let has_effect = found.pop || found.push.is_some() || found.extend.is_some();
             found.mode == mode && lexicon.tokens[found.token].trivia && !has_effect
         };
         let space = u32::from(b' ');
         let skipped = automaton.step(automaton.starts[mode], space);
-        if parts(space) && skipped.and_then(|it| self.pattern_at(it)).filter(is_inert).is_some() {
+        let is_skipped = skipped.and_then(|it| self.pattern_at(it)).filter(is_inert).is_some();
+        let is_line_end = |symbol: &u32| matches!(symbol, 0x0A | 0x0D);
+        let is_in_line =
+            !previous.symbols.last().into_iter().chain(&next.symbols[..1]).any(is_line_end);
+        if is_skipped && is_in_line && parts(space) {
             return Some(vec![space]);
         }
         if parts(next.symbols[0]) {

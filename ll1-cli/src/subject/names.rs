@@ -3,6 +3,7 @@
 //! A group, an option or a repetition is a *part* of its rule. It has a row in the table, under
 //! the text that is left to match, and its choices have words where productions have numbers.
 
+use std::cmp::Reverse;
 use std::collections::HashSet;
 
 use ll1_core::Analysis;
@@ -152,15 +153,9 @@ fn outline(bnf: &Bnf) -> Vec<RowId> {
     rows.sort_by_key(|&id| {
         let row = &bnf.rows[id];
         let is_part = id.index() != row.rule.index();
-        let is_last = row.kind == RowKind::Operators;
-        (
-            row.rule,
-            is_part,
-            is_last,
-            row.span.start,
-            row.span.end,
-            row.kind != RowKind::MoreElements,
-        )
+        // Parts come in written order, each before those inside it, and operators last.
+        let place = (row.kind == RowKind::Operators, row.span.start, Reverse(row.span.end));
+        (row.rule, is_part, place, row.kind != RowKind::MoreElements)
     });
     rows
 }
