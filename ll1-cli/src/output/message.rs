@@ -93,7 +93,8 @@ impl Message {
         });
         let Some((document, span)) = &self.place else {
             let notes = notes.map(|(level, text)| Group::with_title(level.secondary_title(text)));
-            return renderer.render(&Vec::from_iter([group].into_iter().chain(notes)));
+            let lines = [group].into_iter().chain(notes).map(|line| renderer.render(&[line]));
+            return Vec::from_iter(lines).join("\n");
         };
         let notes = notes.map(|(level, text)| level.message(text));
         renderer.render(&[self.with_source(group, document, span).elements(notes)])

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use ll1_core::Parts;
 use ll1_core::index::{Id, RowId, RuleId, TokenId};
-use ll1_runtime::{Parser, Symbol, TraceAction};
+use ll1_runtime::{Parser, Repair, Symbol, TraceAction};
 
 use crate::Span;
 use crate::interpreter::{Bytes, Loaded, Reading, Rule, Text, Token};
@@ -27,6 +27,13 @@ pub enum NodeKind {
     Token(TokenId),
     /// Input that recovery skipped, or text that is no token.
     Other,
+}
+
+/// An error of an input.
+pub struct Fault {
+    pub span: Span,
+    pub wording: String,
+    pub repair: Option<Repair<TokenId>>,
 }
 
 /// The state before a step of the parser, and the step.
@@ -62,7 +69,7 @@ pub type Visitor<'a, T> = &'a mut dyn FnMut(T) -> io::Result<()>;
 pub trait Engine {
     fn accepts(&self, text: &[u8]) -> bool;
     /// Every error that recovery finds.
-    fn errors(&self, text: &[u8]) -> Vec<(Span, String)>;
+    fn errors(&self, text: &[u8]) -> Vec<Fault>;
     /// Each token, or stretch that is none, without trivia.
     fn lex<'a>(&self, text: &'a [u8]) -> Box<dyn Iterator<Item = (Option<TokenId>, Span)> + 'a>;
     /// The first token or trivia in `text` that is among `wanted`.
@@ -117,12 +124,22 @@ impl<R: View> Engine for Typed<R> {
         self.parser.validate(R::view(text)).is_ok()
     }
 
-    fn errors(&self, text: &[u8]) -> Vec<(Span, String)> {
+    fn errors(&self, text: &[u8]) -> Vec<Fault> {
         if self.accepts(text) {
             return Vec::new();
         }
         let (_, errors) = self.parser.recover(R::view(text));
-        errors.iter().map(|error| (error.span(), error.message().to_string())).collect()
+        let faults = errors.iter().map(|error| Fault {
+            span: error.span(),
+            wording: error.message().to_string(),
+            repair: error.repair().and_then(|repair| match repair {
+                Repair::Insert(token, at) => Some(Repair::Insert(token.0, *at)),
+                Repair::Replace(bytes, token) => Some(Repair::Replace(bytes.clone(), token.0)),
+                Repair::Delete(bytes) => Some(Repair::Delete(bytes.clone())),
+                _ => None,
+            }),
+        });
+        faults.collect()
     }
 
     fn lex<'a>(&self, text: &'a [u8]) -> Box<dyn Iterator<Item = (Option<TokenId>, Span)> + 'a> {

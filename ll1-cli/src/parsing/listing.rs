@@ -83,14 +83,21 @@ impl Listing {
 
     /// The first piece that starts at or after `offset`.
     pub fn piece_at(&self, offset: usize) -> Option<&Piece> {
-        self.pieces.get(self.starts.partition_point(|&start| start < offset))
+        self.pieces.get(self.count_before(offset))
+    }
+
+    /// The pieces that start inside `span`.
+    pub fn pieces_in(&self, span: &Span) -> &[Piece] {
+        self.pieces.get(self.count_before(span.start)..self.count_before(span.end)).unwrap_or(&[])
     }
 
     /// The bytes of the user's file that `span` of the listing stands for.
     pub fn locate(&self, span: &Span) -> Span {
-        let before = |offset| self.starts.partition_point(|&start| start < offset);
-        let (first, past_last) = (before(span.start), before(span.end));
-        let end = self.pieces[..past_last].last().map_or(0, |last| last.span.end);
-        if first < past_last { self.pieces[first].span.start..end } else { end..end }
+        let end = self.pieces[..self.count_before(span.end)].last().map_or(0, |last| last.span.end);
+        self.pieces_in(span).first().map_or(end, |first| first.span.start)..end
+    }
+
+    fn count_before(&self, offset: usize) -> usize {
+        self.starts.partition_point(|&start| start < offset)
     }
 }

@@ -2,15 +2,14 @@
 
 mod engine;
 mod listing;
+mod messages;
 mod trace;
 mod tree;
 
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use ll1_core::index::TokenId;
 use ll1_core::model::escape;
-use ll1_core::print;
 
 pub use self::engine::{Action, Engine};
 pub use self::listing::{Listing, token_names};
@@ -184,51 +183,6 @@ impl<'a> Parse<'a> {
 
     fn rule_name(&self, Rule(variant): Rule) -> &'a str {
         &self.subject.grammar.rule_variants[usize::from(variant)].name.text
-    }
-
-    fn errors(&self) -> Vec<Message> {
-        let message = |(span, mut title): (Span, String)| {
-            // The engine saw only a stand-in for a piece that is no token. What it expected holds.
-            if let Content::Tokens(listing) = &self.content
-                && listing.piece_at(span.start).is_some_and(|piece| piece.token.is_none())
-            {
-                let found = format!("`{}` is not a token", self.excerpt(&span));
-                title.replace_range(..title.find([',', ';']).unwrap_or(title.len()), &found);
-            }
-            Message::error(title).at(&self.document, self.locate(&span))
-        };
-        let mut errors: Vec<_> = self.engine.errors(self.text()).into_iter().map(message).collect();
-        if let Some(last) = errors.pop() {
-            errors.push(last.notes(self.missing_pattern_note()));
-        }
-        errors
-    }
-
-    fn missing_pattern_note(&self) -> Option<String> {
-        let patterns = &self.subject.grammar.lexicon.patterns;
-        let has_pattern = |&token: &TokenId| patterns.iter().any(|found| found.token == token);
-        let token = self.subject.tokens().find(|token| !has_pattern(token))?;
-        let name = &self.subject.names.tokens[token];
-        let note = format!(
-            "note: `{name}` has no pattern, so no text gives it here; \
-             list the tokens by name, with --input-format list"
-        );
-        (!matches!(self.content, Content::Tokens(_))).then_some(note)
-    }
-
-    fn extension_warning(&self) -> Option<Message> {
-        let patterns = self.subject.grammar.lexicon.patterns.iter();
-        let mut extended = patterns.filter_map(|found| Some((found.token, found.extend.as_ref()?)));
-        let tokens: Vec<TokenId> = extended.clone().map(|(token, _)| token).collect();
-        if tokens.is_empty() || matches!(self.content, Content::Tokens(_)) {
-            return None;
-        }
-        let (found, span) = self.engine.find(self.text(), &tokens)?;
-        let function = print::rust(extended.find(|&(token, _)| token == found)?.1);
-        let warning =
-            Message::warning(format!("`{function}` would extend this, but cannot run here"));
-        let note = "note: from here on, the generated parser may read the input differently";
-        Some(warning.at(&self.document, span).notes([note.to_owned()]))
     }
 
     pub fn is_accepted(&self) -> bool {

@@ -41,7 +41,7 @@ impl<'a> Deriver<'a> {
         self.rows[self.start]
     }
 
-    /// At most `size` tokens, or as few as there can be.
+    /// At most `size` tokens, or as few as there can be. There are none if that takes too long.
     ///
     /// Each row on the stack has a share of the tokens beyond the fewest possible, so that a
     /// sentence does not spend them all at its left end. What a row leaves goes to the next.

@@ -71,7 +71,8 @@ impl<'a> Sentences<'a> {
             let size = self.random.u64(0..=max_tokens >> (attempt / 16).min(63));
             let size = size.max(max_tokens.min(attempt % 16));
             let tokens = self.deriver.derive(size, &mut self.random);
-            if let Some(text) = tokens.and_then(|tokens| self.write(&tokens)) {
+            let tokens = tokens.ok_or_else(|| impossible("a derivation is too long".to_owned()))?;
+            if let Some(text) = self.write(&tokens) {
                 return Ok(text);
             }
         }

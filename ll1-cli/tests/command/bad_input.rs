@@ -51,8 +51,8 @@ fn a_malformed_file_gets_its_line_and_cause() {
 #[test]
 fn flags_decide_what_a_file_leaves_open() {
     let cases: [(&str, &[&str], &str); 9] = [
-        ("S -> aSxy | b", &["--symbols", "unspaced"], "a x y b"),
-        ("S -> aSxy | b", &["--token", "xy"], "a xy b"),
+        ("S -> aSxyz | b", &["--symbols", "unspaced"], "a x y z b"),
+        ("S -> aSxyz | b", &["--token", "xyz"], "a xyz b"),
         ("S --- a -> b", &["--arrow", "---"], "a -> b"),
         ("S -> a S | nil", &["--empty", "nil"], "a"),
         ("S -> a S | | b\nT -> ε", &["--empty", ""], "a b"),
