@@ -43,13 +43,13 @@ impl Sets {
             return Ok(super::json::write(&mut console.out, subject, &more, rounds.as_ref())?);
         }
 
-        console.sheet(&mut rule_sheet(subject, &more))?;
+        console.folded_sheet(&mut rule_sheet(subject, &more))?;
         let mut sheets = vec![production_sheet(subject, true), token_sheet(subject, &more)];
         let titled = ["FIRST", "FOLLOW"].into_iter().zip(rounds.iter().flatten());
         sheets.extend(titled.map(|(title, rounds)| round_sheet(subject, title, rounds)));
         for sheet in &mut sheets {
             writeln!(console.out)?;
-            console.sheet(sheet)?;
+            console.folded_sheet(sheet)?;
         }
         let sets = &subject.analysis.sets;
         write_rules(console, subject, "Unreachable", |rule| !sets.reachable[rule])?;

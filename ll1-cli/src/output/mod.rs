@@ -6,6 +6,7 @@ mod sheet;
 use std::io::{self, BufWriter, Write};
 
 use anstream::{AutoStream, ColorChoice};
+use terminal_size::{Width, terminal_size_of};
 
 pub use self::message::{Document, Message};
 pub use self::sheet::{Cell, Sheet, Tone};
@@ -76,6 +77,14 @@ impl Console {
         if messages.len() > MOST_MESSAGES {
             let _ = writeln!(errors, "and {} more", messages.len() - MOST_MESSAGES);
         }
+    }
+
+    /// Writes a sheet of sets, folded to fit if it goes to a terminal.
+    pub fn folded_sheet(&mut self, sheet: &mut Sheet) -> io::Result<()> {
+        if let Some((Width(columns), _)) = terminal_size_of(io::stdout()) {
+            sheet.fold(columns.into());
+        }
+        self.sheet(sheet)
     }
 
     pub fn sheet(&mut self, sheet: &mut Sheet) -> io::Result<()> {

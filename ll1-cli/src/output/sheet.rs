@@ -5,6 +5,11 @@ use std::io::{self, Write};
 use clap::builder::styling::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
+/// The spaces between two columns.
+const GAP: usize = 2;
+/// No column is folded to less than this.
+const NARROWEST: usize = 16;
+
 /// What a cell means, which a terminal shows as colour.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tone {
@@ -69,6 +74,26 @@ impl Sheet {
         }
     }
 
+    /// Breaks the widest cells at their spaces, so that lines have at most `limit` columns, or as
+    /// few as is readable.
+    pub fn fold(&mut self, limit: usize) {
+        self.measure();
+        let total =
+            |cap: usize| self.widths.iter().map(|&width| width.min(cap) + GAP).sum::<usize>();
+        let cap = (NARROWEST..limit).rfind(|&cap| total(cap) <= limit + GAP).unwrap_or(NARROWEST);
+        for row in std::mem::take(&mut self.rows) {
+            let mut cells: Vec<_> =
+                row.iter().map(|cell| folded(&cell.text, cap).into_iter()).collect();
+            while cells.iter().any(|lines| lines.len() > 0) {
+                let line = cells.iter_mut().zip(&row);
+                self.row(
+                    line.map(|(lines, cell)| cell.tone.cell(lines.next().unwrap_or_default())),
+                );
+            }
+        }
+        self.widths.fill(0);
+    }
+
     pub fn write_text(&mut self, out: &mut impl Write, has_colour: bool) -> io::Result<()> {
         self.measure();
         for row in self.rows.drain(..) {
@@ -79,7 +104,7 @@ impl Sheet {
                     let style = if has_colour { tone.style() } else { Style::new() };
                     write!(out, "{}{style}{text}{style:#}", " ".repeat(std::mem::take(&mut owed)))?;
                 }
-                owed += width - text.width() + 2;
+                owed += width - text.width() + GAP;
             }
             writeln!(out)?;
         }
@@ -111,6 +136,17 @@ impl Sheet {
     }
 }
 
+fn folded(text: &str, width: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ') {
+        match lines.last_mut() {
+            Some(line) if line.width() + word.width() < width => line.extend([" ", word]),
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
 fn csv_field(text: &str) -> String {
     // A spreadsheet would run these as formulas, quoted or not. An apostrophe marks them as text.
     let guard = if text.starts_with(['=', '+', '-', '@', '\'']) { "'" } else { "" };
@@ -135,4 +171,24 @@ fn markdown_text(text: &str) -> String {
         }
     }
     escaped
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Sheet;
+
+    #[test]
+    fn only_the_widest_cells_are_folded() {
+        let mut sheet = Sheet::new(["Rule", "FIRST", "LAST"]);
+        sheet.row(["  part", "while repeat function local return", "end )"]);
+        sheet.fold(36);
+        let mut text = Vec::new();
+        sheet.write_text(&mut text, false).unwrap();
+        let expected = [
+            "Rule    FIRST                  LAST",
+            "  part  while repeat function  end )",
+            "        local return",
+        ];
+        assert_eq!(Vec::from_iter(str::from_utf8(&text).unwrap().lines()), expected);
+    }
 }

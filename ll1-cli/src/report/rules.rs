@@ -69,8 +69,8 @@ pub(super) fn sets(subject: &Subject) -> String {
     let tables = each(tables, |(headings, rows)| {
         let headings = each(headings, |heading| format!("<th>{heading}</th>"));
         format!(
-            "<div class=\"frame\"><table class=\"sets\"><thead><tr>{headings}</tr></thead>\n\
-             <tbody>{rows}</tbody></table></div>"
+            "<div class=\"frame scrolls\"><table class=\"sets\">\
+             <thead><tr>{headings}</tr></thead>\n<tbody>{rows}</tbody></table></div>"
         )
     });
     format!("<div class=\"cards\">{tables}</div>")

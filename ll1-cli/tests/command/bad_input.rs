@@ -98,7 +98,7 @@ fn deeply_nested_rust_overflows_nothing() {
 fn a_wrong_call_says_what_is_wrong() {
     let (plain, in_rust) = (file(SUMS), rust("pub rule s = ();"));
     ll1(&["check", "no-such-file"]).said(2, &["no-such-file: cannot read it"]);
-    ll1(&["check", &project("docs")]).said(2, &["cannot read it"]);
+    ll1(&["check", &project("examples")]).said(2, &["cannot read it"]);
     ll1(&["parse", &plain, "a + a"]).said(2, &["a + a: cannot read it"]);
     ll1(&["parse", "-"]).said(2, &["cannot both be standard input"]);
     ll1(&["check", &plain, "--grammar", "x"]).said(2, &["--grammar has nothing to choose"]);

@@ -93,7 +93,8 @@ fn a_large_table_scrolls_to_each_cell() {
           if (!lit?.textContent || !isInView(lit)) hidden++;
         }
         const page = document.documentElement;
-        seen.push(...text("#action"), `${hidden} hidden`, `${page.scrollWidth > page.clientWidth}`);"##;
+        const overflows = page.scrollWidth > page.clientWidth;
+        seen.push(...text("#action"), `${hidden} hidden`, `${overflows}`);"##;
     let expected = ["accept", "0 hidden", "false"];
     let lua = "for i = 1, 2 do print(i * 2 + 1, {x = 'y'}) end";
     assert_eq!(visit(&project("examples/lua/grammar.rs"), lua, "", script), expected);

@@ -38,7 +38,7 @@ fn sentences_of_plain_grammars_are_accepted() {
     let mut random = fastrand::Rng::with_seed(3);
     let grammars = (0..200).map(|_| file(random_grammar(&mut random)));
     let sound = grammars.filter(|grammar| ll1(&["check", grammar]).status == 0);
-    assert!(sound.map(|grammar| accepted(&grammar, "5")).count() >= 10);
+    assert!(sound.flat_map(|grammar| accepted(&grammar, "5")).count() >= 20);
 }
 
 #[test]
