@@ -83,7 +83,7 @@ fn files_past_the_limits_are_refused() {
     ll1(&["parse", &file(SUMS), &of_length((64 << 20) + 1)]).said(2, &["limit of 64 MiB"]);
     piped(&["check", "-"], SUMS.repeat(100_000)).said(2, &["<stdin>", "limit of 4 MiB"]);
     let rules: String = (0..4_001).map(|number| format!("R{number} -> x\n")).collect();
-    piped(&["table", "-"], rules).said(2, &["more than 4000 rules"]);
+    piped(&["table", "-"], rules).said(2, &["4000 rules", "<stdin>:4001:1"]);
 }
 
 #[test]

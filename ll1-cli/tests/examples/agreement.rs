@@ -18,7 +18,7 @@ type Module<'a, E> = (
 type View<E> = fn(&[u8]) -> Option<&<<E as Entry>::Token as TokenKind>::Input>;
 
 pub fn agree<E: Entry>(path: &str, module: Module<E>, parser: Parser<E>, view: View<E>) {
-    let path = project(path);
+    let path = project(&format!("examples/{path}"));
     let checked = ll1(&["check", &path]);
     assert_eq!((checked.status, &*checked.errors), (0, ""));
     on_sets::<E>(&ll1(&["sets", &path, "--json"]).json(), module);

@@ -9,14 +9,38 @@ use agreement::agree;
 #[allow(dead_code, reason = "only the grammars are used")]
 #[path = "../../../examples"]
 mod examples {
+    #[path = "bare-metal/src"]
+    pub mod bare_metal {
+        pub mod commands;
+    }
+    pub mod calc {
+        pub mod language;
+    }
+    pub mod indent {
+        pub mod ast;
+        pub mod grammar;
+        pub mod layout;
+    }
     pub mod json {
         pub mod grammar;
         pub mod value;
+    }
+    pub mod json_filter {
+        pub mod path;
     }
     pub mod lua {
         pub mod ast;
         pub mod grammar;
         pub mod lexical;
+    }
+    pub mod resp {
+        pub mod grammar;
+        pub mod value;
+    }
+    pub mod toml {
+        pub mod grammar;
+        pub mod scalar;
+        pub mod value;
     }
 }
 
@@ -24,15 +48,51 @@ mod examples {
 use examples::json::value;
 
 #[test]
+fn bare_metal() {
+    use examples::bare_metal::commands::grammar::{GRAMMAR, Rule, Token, script};
+    agree("bare-metal/src/commands.rs", (&GRAMMAR, Rule::ALL, Token::ALL), script(), as_text);
+}
+
+#[test]
+fn calc() {
+    use examples::calc::language::arithmetic::{GRAMMAR, Rule, Token, line};
+    agree("calc/language.rs", (&GRAMMAR, Rule::ALL, Token::ALL), line(), as_text);
+}
+
+#[test]
+fn indent() {
+    use examples::indent::grammar::script::{GRAMMAR, Rule, Token, program};
+    agree("indent/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), program(), as_text);
+}
+
+#[test]
 fn json() {
     use examples::json::grammar::json::{GRAMMAR, Rule, Token, value};
-    agree("examples/json/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), value(), as_text);
+    agree("json/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), value(), as_text);
+}
+
+#[test]
+fn json_filter() {
+    use examples::json_filter::path::syntax::{GRAMMAR, Rule, Token, path};
+    agree("json_filter/path.rs", (&GRAMMAR, Rule::ALL, Token::ALL), path(), as_text);
 }
 
 #[test]
 fn lua() {
     use examples::lua::grammar::lua::{GRAMMAR, Rule, Token, chunk};
-    agree("examples/lua/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), chunk(), as_bytes);
+    agree("lua/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), chunk(), as_bytes);
+}
+
+#[test]
+fn resp() {
+    use examples::resp::grammar::resp::{GRAMMAR, Rule, Token, messages};
+    agree("resp/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), messages(), as_bytes);
+}
+
+#[test]
+fn toml() {
+    use examples::toml::grammar::toml::{GRAMMAR, Rule, Token, lines};
+    agree("toml/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), lines(), as_text);
 }
 
 fn as_text(bytes: &[u8]) -> Option<&str> {
