@@ -18,7 +18,9 @@ fn a_sound_grammar_is_summed_up() {
 #[test]
 fn a_conflict_has_a_snippet_and_an_example() {
     let pieces = ["<stdin>:2:6", "2 | E -> else S | ε", "if c then if c then x • else"];
-    piped(&["check", "-"], DANGLING_ELSE).said(1, &pieces);
+    let run = piped(&["check", "-"], DANGLING_ELSE);
+    run.said(1, &pieces);
+    assert!(!run.errors.contains("action") && !run.errors.contains("#["), "{}", run.errors);
 }
 
 #[test]
