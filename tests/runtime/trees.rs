@@ -82,3 +82,22 @@ block 0..9
 ";
     assert_eq!(format!("{:?}", blocks::block().tree("{   x   }").unwrap()), expected);
 }
+
+ll1::ll1_grammar! {
+    mod letters {
+        #![bytes]
+        pub rule one = "a";
+    }
+}
+
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn a_tree_refuses_4_gibibytes_of_input() {
+    // Zeros that nothing reads take address space and no memory.
+    let input = vec![0; 1 << 32];
+    let error = letters::one().tree(&input).unwrap_err();
+    assert_eq!(error.kind(), ll1::ErrorKind::TooLong);
+    assert_eq!(letters::one().recover(&input).1, [error]);
+    let shorter = letters::one().tree(&input[1..]).unwrap_err();
+    assert_eq!(shorter.kind(), ll1::ErrorKind::InvalidCharacter);
+}
