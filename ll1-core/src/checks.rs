@@ -6,7 +6,8 @@ use crate::Analysis;
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph;
-use crate::index::RowId;
+use crate::index::{RowId, RuleId};
+use crate::limits;
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
 
@@ -37,6 +38,19 @@ pub fn unproductive(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Ve
     // A rule whose alternatives are all operators has no production to begin with.
     for row in bnf.rows.iter().filter(|row| row.productions.is_empty()) {
         diagnostics.push(catalogue::no_string(&grammar.rules[row.rule].name, &[&row.text]));
+    }
+}
+
+/// Reports a rule that takes too long to match nothing. If each of forty rules uses the next twice,
+/// that is 2^40 steps with no token read.
+pub fn slow_to_be_empty(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
+    let steps = |rule: RuleId| {
+        let empty = analysis.sets.shortest[RowId::from(rule)].filter(|found| found.length == 0)?;
+        (empty.steps > limits::EMPTY_STEPS as u64).then_some((empty.steps, rule))
+    };
+    if let Some((_, innermost)) = grammar.rules.ids().filter_map(steps).min() {
+        let span = grammar.rules[innermost].name.span;
+        diagnostics.push(catalogue::too_large(span, "steps to match nothing", limits::EMPTY_STEPS));
     }
 }
 

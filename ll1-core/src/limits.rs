@@ -14,6 +14,8 @@ pub const SEQUENCE: usize = 1_000;
 pub const BINDINGS: usize = 100;
 /// Steps of the program that the table engine runs.
 pub const STEPS: usize = 65_000;
+/// Productions that one rule takes to match nothing.
+pub const EMPTY_STEPS: usize = 100_000;
 /// Filled cells of the parse table.
 pub const TABLE_ENTRIES: usize = 200_000;
 /// Groups and argument lists inside one another.

@@ -140,6 +140,7 @@ impl Compilation {
         checks::unused(grammar, &analysis, diagnostics);
         let automaton = self.automaton.as_ref();
         self.explanations = explain(grammar, &analysis, automaton, notation, diagnostics);
+        checks::slow_to_be_empty(grammar, &analysis, diagnostics);
 
         if !diagnostics.iter().any(Diagnostic::is_error) {
             let (calls, end) = (Calls::new(&analysis.bnf, &analysis.sets), grammar.lexicon.end);

@@ -191,7 +191,7 @@ impl<'a> Examples<'a> {
     }
 
     /// The tokens of the whole input that the rule in conflict matches, if the parser chose `rival`
-    /// and `rest` is its continuation. There are none to tell of if the rule takes the token anyway.
+    /// and `rest` is its continuation. None, if the rule takes the token either way.
     pub fn extent(
         &self,
         example: &Example,
@@ -215,7 +215,7 @@ impl<'a> Examples<'a> {
         Some(start.len()..example.before.len() + taken)
     }
 
-    /// An entry rule and a whole input, end included, in which the rival that ends is the right one.
+    /// An entry rule and a whole input, end included, that needs the rival that ends.
     pub fn input_that_ends(&self, cell: &ContestedCell) -> Option<(RowId, Vec<TokenId>)> {
         let example = self.followed_by(cell.row, &[cell.token])?;
         let rest = self.continuation(&example, *cell.ending.first()?);

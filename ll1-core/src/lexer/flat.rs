@@ -25,7 +25,7 @@ pub struct Flat {
     pub outcomes: Vec<Vec<u16>>,
     /// The different runs.
     pub runs: Vec<Run>,
-    /// For each pattern up to the last with an effect: whether it extends and pops, and what it pushes.
+    /// For each pattern up to the last with an effect: if it extends and pops, and what it pushes.
     pub effects: Vec<(bool, bool, Option<u8>)>,
     /// Each mode's name and first state.
     pub modes: Vec<(String, u16)>,

@@ -13,6 +13,8 @@ pub struct Shortest {
     pub length: u64,
     /// The production to start with.
     pub production: ProductionId,
+    /// How many productions its derivation takes.
+    pub steps: u64,
 }
 
 /// Knuth's form of Dijkstra's algorithm: a production is ready once all its rows are settled, and
@@ -21,9 +23,11 @@ pub fn shortest(bnf: &Bnf) -> List<RowId, Option<Shortest>> {
     let users = bnf.users();
     let mut shortest = bnf.rows.map(|_| None);
     let mut unsettled = bnf.productions.map(|production| production.rows().count());
-    let candidate = |shortest: &_, production: ProductionId| {
+    let candidate = |shortest: &List<RowId, Option<Shortest>>, production: ProductionId| {
         let length = length_of(shortest, &bnf.productions[production].symbols)?;
-        Some(Reverse(Shortest { length, production }))
+        let inner = bnf.productions[production].rows().filter_map(|row| shortest[row]);
+        let steps = inner.map(|inner| inner.steps).fold(1, u64::saturating_add);
+        Some(Reverse(Shortest { length, production, steps }))
     };
     let mut ready: BinaryHeap<_> =
         bnf.productions.ids().filter_map(|id| candidate(&shortest, id)).collect();

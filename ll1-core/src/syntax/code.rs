@@ -143,8 +143,8 @@ fn span_call(trees: &[TokenTree]) -> Option<Option<Ident>> {
 }
 
 fn ends_in_path(trees: &[TokenTree]) -> bool {
-    matches!(trees, [.., TokenTree::Punct(first), second]
-        if first.as_char() == ':' && first.spacing() == Spacing::Joint && is_punctuation(second, ':'))
+    let [.., TokenTree::Punct(first), second] = trees else { return false };
+    first.as_char() == ':' && first.spacing() == Spacing::Joint && is_punctuation(second, ':')
 }
 
 /// Whether `code` may use `name`: as an identifier, or inside a format string.

@@ -109,7 +109,7 @@ impl<'map> Cursor<'map> {
 
     /// Whether the two characters come next, with no space between them.
     pub fn is_pair(&self, ahead: usize, first: char, second: char) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Punct(found)) if found.spacing() == Spacing::Joint)
+        matches!(self.peek(ahead), Some(TokenTree::Punct(it)) if it.spacing() == Spacing::Joint)
             && self.is_punctuation(ahead, first)
             && self.is_punctuation(ahead + 1, second)
     }

@@ -56,6 +56,11 @@ fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str
             let after = compile_for(notation, &random::body(&rules));
             check_fault_is_gone(explanation, &before, &after);
             check_language(fix, &before, &after);
+            if !fix.orphans.is_empty() {
+                fix.orphans.iter().for_each(|orphan| rules[orphan.index()].clear());
+                let codes = compile_for(notation, &random::body(&rules)).codes();
+                assert!(!codes.contains(&Code::UnknownName), "{}", before.source);
+            }
             let kind = format!("{:?}", fix.meaning);
             *counts.entry(kind.split('(').next().unwrap().to_owned()).or_default() += 1;
         }
@@ -79,8 +84,10 @@ fn check_fault_is_gone(explanation: &Explanation, before: &Compiled, after: &Com
                 !Faults::new(after.analysis()).has_cycle_in(rule, after.analysis()),
                 "{context}"
             );
-            let leaves_conflict = explanation.fix.as_ref().is_some_and(|fix| fix.leaves_conflict);
-            assert_eq!(contested(after, rule, None) > 0, leaves_conflict, "{context}");
+            let fix = explanation.fix.as_ref().unwrap();
+            let kept = fix.inlined.iter().filter(|rule| !fix.orphans.contains(rule));
+            let has_conflict = kept.chain([&rule]).any(|&rule| contested(after, rule, None) > 0);
+            assert_eq!(has_conflict, fix.leaves_conflict, "{context}");
         }
         Fault::Conflict(conflict) => {
             for token in conflict.tokens().iter().map(Some) {

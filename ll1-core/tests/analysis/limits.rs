@@ -96,6 +96,16 @@ fn steps() {
 }
 
 #[test]
+fn steps_to_match_nothing() {
+    check(EMPTY_STEPS, 250_000, "start", |steps| {
+        let parts = "many ".repeat((steps - 1) / 500) + &"one ".repeat((steps - 1) % 500);
+        format!("pub rule start = {parts}; rule many = {}; rule one = ();", "one ".repeat(499))
+    });
+    let doubling = repeat(100, "\n", |n| format!("rule d{n} = d{0} d{0};", n + 1));
+    check_refused(&format!("pub {doubling} rule d100 = ();"), Code::TooLarge, "d84");
+}
+
+#[test]
 fn table_entries() {
     check(TABLE_ENTRIES, 1_000_000, "last", |count| {
         let tokens = repeat(1_000, " ", |n| format!("token T{n};"));

@@ -76,7 +76,8 @@ fn follow_looks_past_what_can_be_empty() {
 #[test]
 fn select_has_follow_when_the_right_side_is_empty_only_indirectly() {
     let grammar = compile(
-        r#"pub rule Top = Mods; rule Mods = Vis Mut; rule Vis = "pub" | (); rule Mut = "mut" | ();"#,
+        r#"pub rule Top = Mods; rule Mods = Vis Mut;
+           rule Vis = "pub" | (); rule Mut = "mut" | ();"#,
     );
     assert_eq!(grammar.selects()[0], "$ mut pub");
 }

@@ -69,7 +69,10 @@ impl Context<'_> {
     /// A fix that changes nothing yet, if the rule can be printed to any purpose.
     fn unchanged(&self, target: RuleId) -> Option<Fix> {
         let (rule, mut size) = (&*self.grammar.rules[target], 0);
-        rule.alternatives.iter().for_each(|alternative| alternative.walk(&mut |_| size += 1));
+        for alternative in rule.alternatives.iter().take(MOST_ITEMS + 1) {
+            size += usize::from(alternative.items.is_empty());
+            alternative.walk(&mut |_| size += 1);
+        }
         (size <= MOST_ITEMS && !rule.is_damaged).then(|| Fix {
             target,
             rule: rule.clone(),

@@ -62,7 +62,7 @@ impl Context<'_> {
         self.shared_beginning(fix, &[place.span])
     }
 
-    /// Inlines what the alternatives at `rivals` begin with until they begin alike, and factors them.
+    /// Inlines what the `rivals` begin with until they begin alike, and factors them.
     fn shared_beginning(&self, mut fix: Fix, rivals: &[Span]) -> Option<Fix> {
         for inlinings in 0.. {
             let alternatives = choice_with(&mut fix.rule, rivals[0])?.alternatives;

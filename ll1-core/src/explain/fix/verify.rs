@@ -9,6 +9,7 @@ use crate::bnf::Symbol;
 use crate::conflict::{Conflict, Faults};
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Examples, Explanation, Fault};
+use crate::graph::{self, Graph};
 use crate::index::{RowId, RuleId, TokenId};
 use crate::model::{Atom, Grammar};
 
@@ -37,6 +38,7 @@ fn tally(analysis: &Analysis) -> Tally {
 struct Trial<'a> {
     analysis: Analysis,
     faults: Faults,
+    uses: Graph<RowId>,
     /// What lowering reports now and did not before.
     complaints: Vec<Diagnostic>,
     before: &'a Tally,
@@ -74,15 +76,11 @@ impl Context<'_> {
             trial.complaints.retain(|complaint| !reported.contains(complaint));
             for (index, mut fix) in tried {
                 let was_cyclic = faults.has_cycle_in(fix.target, self.analysis);
+                fix.orphans = trial.orphans(&fix);
                 if trial.is_sound(&fix, was_cyclic)
                     && self.is_gone(&explanations[index].fault, &fix, &trial)
                 {
-                    let is_orphan = |&rule: &RuleId| {
-                        !trial.analysis.sets.reachable[RowId::from(rule)]
-                            && !grammar.rules[rule].is_expansion
-                            && rule != fix.target
-                    };
-                    fix.orphans = fix.inlined.iter().copied().filter(is_orphan).collect();
+                    fix.orphans.retain(|&rule| !grammar.rules[rule].is_expansion);
                     explanations[index].fix = Some(fix);
                     candidates[index].clear();
                 } else if let Some(further) = self.with_greedy(fix, &trial) {
@@ -94,9 +92,10 @@ impl Context<'_> {
 
     fn is_gone(&self, fault: &Fault, fix: &Fix, trial: &Trial<'_>) -> bool {
         let Fault::Conflict(conflict) = fault else {
-            return !trial.has_cycle_in(fix.target)
-                && (fix.leaves_conflict
-                    || trial.after.keys().all(|&(rule, _)| rule != fix.target));
+            let stays = |rule| fix.inlined.contains(rule) && !fix.orphans.contains(rule);
+            let has_conflict =
+                trial.after.keys().any(|(rule, _)| *rule == fix.target || stays(rule));
+            return !trial.has_cycle_in(fix.target) && has_conflict == fix.leaves_conflict;
         };
         let rule = self.analysis.bnf.rows[conflict.row()].rule;
         let is_fewer = |key| trial.after.get(&key) < trial.before.get(&key);
@@ -137,7 +136,7 @@ impl<'a> Trial<'a> {
         let mut complaints = Vec::new();
         let analysis = Analysis::new(grammar, &mut complaints);
         let (faults, after) = (Faults::new(&analysis), tally(&analysis));
-        Self { analysis, faults, complaints, before, after, has_one_fix }
+        Self { uses: analysis.bnf.uses(), analysis, faults, complaints, before, after, has_one_fix }
     }
 
     /// Whether `fix` has brought no fault of its own.
@@ -155,6 +154,18 @@ impl<'a> Trial<'a> {
             && !self.after.iter().any(is_new)
             && (was_cyclic || !self.has_cycle_in(fix.target))
             && fix.must_parse.iter().all(|(entry, tokens)| self.parses(*entry, tokens))
+    }
+
+    /// The rules that `fix` has inlined and that no other rule leads to, reachable or not.
+    fn orphans(&self, fix: &Fix) -> Vec<RuleId> {
+        let (bnf, mut orphans) = (&self.analysis.bnf, fix.inlined.clone());
+        let is_kept = |rule: RuleId| rule == fix.target || !fix.inlined.contains(&rule);
+        let kept = bnf.rows.ids().filter(|&row| is_kept(bnf.rows[row].rule));
+        if !orphans.is_empty() {
+            let is_used = graph::reachable(&self.uses, kept.chain(bnf.entries.iter().copied()));
+            orphans.retain(|&rule| !is_used[RowId::from(rule)]);
+        }
+        orphans
     }
 
     fn has_cycle_in(&self, rule: RuleId) -> bool {

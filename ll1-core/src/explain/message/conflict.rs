@@ -16,11 +16,12 @@ impl Context<'_> {
         let cell = conflict.cells.iter().find(is_shown).unwrap_or(&conflict.cells[0]);
         let place = |&rival: &ProductionId| self.analysis.bnf.productions[rival].spans[0];
         let (code, kind, rival_part) = self.kind(conflict, cell);
-        let mut rivals = match code {
-            Code::SameBeginning => cell.consuming.clone(),
-            _ => cell.productions().collect(),
-        };
-        rivals.sort_by_key(|rival| (cell.ending.contains(rival), place(rival)));
+        let (mut rivals, mut endings) = (cell.consuming.clone(), cell.ending.clone());
+        rivals.sort_by_key(place);
+        endings.sort_by_key(place);
+        if code != Code::SameBeginning {
+            rivals.extend(endings);
+        }
         rivals.truncate(NAMED);
 
         let title = format!("conflict in `{}`: {kind}", self.rule_name(cell.row));
@@ -87,16 +88,20 @@ impl Context<'_> {
         match conflict.cells.iter().map(|cell| cell.consuming.len()).max() {
             Some(0) => "leave only one way to be empty",
             Some(1) => {
-                "one token has to tell the readings apart: add a separator or a closing token,\n    \
-                 or parse what both allow as one thing, and check it afterwards"
+                "one token has to tell the readings apart: add a separator or a closing\n    \
+                 token, or parse what both allow as one thing, and check it afterwards"
             }
             _ if conflict.productions().iter().take(NAMED).any(has_action) => {
                 "an action cannot run before the choice is made: move it behind what the\n    \
                  alternatives have in common, and share that with `#[factor]`"
             }
             _ if self.row(row).kind == RowKind::Operators => {
-                "operators that begin alike need one level and `#[factor]`; if they are to bind\n    \
-                 differently, give each a token of its own"
+                "operators that begin alike need one level and `#[factor]`; if they are to\n    \
+                 bind differently, give each a token of its own"
+            }
+            _ if self.notation.has_marks() => {
+                "one token has to tell the alternatives apart: begin each with its own,\n    \
+                 or with the very same items, which `#[factor]` on the rule can then share"
             }
             _ => {
                 "one token has to tell the alternatives apart: begin each with its own,\n    \

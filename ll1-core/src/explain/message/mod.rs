@@ -11,7 +11,7 @@ use crate::bnf::Row;
 use crate::body::ItemKind;
 use crate::diagnostic::Diagnostic;
 use crate::index::{RowId, RuleId, TokenId};
-use crate::model::Item;
+use crate::model::{Alternative, Item};
 use crate::print::shorten;
 use crate::span::Span;
 use crate::token_set::TokenSet;
@@ -81,7 +81,7 @@ impl Context<'_> {
         };
         let orphans =
             format!("then remove {}, which nothing else uses", self.rule_names(&fix.orphans));
-        let another = "the rule has a conflict besides, which is explained once this is mended";
+        let another = "the recursion hides a conflict, which is explained once this is mended";
         let notes = [
             meaning,
             fix.caution.map(str::to_owned),
@@ -119,11 +119,15 @@ impl Context<'_> {
     /// The items of the outermost alternative at `span` in the rule of `row`.
     fn items_at(&self, row: RowId, span: Span) -> &[Item] {
         let outermost = &self.grammar.rules[self.row(row).rule].alternatives;
-        let mut found = outermost.iter().find(|alternative| alternative.span == span);
+        let at_span = |among: &'_ [Alternative]| among.iter().position(|found| found.span == span);
+        if let Some(index) = at_span(outermost) {
+            return &outermost[index].items;
+        }
+        let mut found = None;
         for alternative in outermost {
             alternative.walk(&mut |item| {
                 if let ItemKind::Group(inner) = &item.kind {
-                    found = found.or(inner.iter().find(|alternative| alternative.span == span));
+                    found = found.or_else(|| Some(&inner[at_span(inner)?]));
                 }
             });
         }

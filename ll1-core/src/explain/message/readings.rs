@@ -55,7 +55,8 @@ impl Context<'_> {
         let shown = after.len().min(SHOWN_TOKENS);
         let cut = |is_cut| if is_cut { "…" } else { "" };
         let (left, right) = (self.text(&before[hidden..]), self.text(&after[..shown]));
-        [cut(hidden > 0), &left, "•", &right, cut(shown < after.len())].join(" ").trim().to_owned()
+        let parts = [cut(hidden > 0), &left, "•", &right, cut(shown < after.len())];
+        parts.join(" ").trim().to_owned()
     }
 
     /// The whole input with `extent` in brackets, if it is short enough to show.
