@@ -49,6 +49,7 @@ impl Fault {
     }
 }
 
+/// What explaining reads. Its methods are spread over [`fix`] and [`message`].
 struct Context<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
@@ -74,22 +75,7 @@ pub fn explain(
     if faults.conflicts.is_empty() && faults.left_recursions.is_empty() {
         return Vec::new();
     }
-    let lexicon = &grammar.lexicon;
-    let is_spaced =
-        !notation.has_marks() || automaton.is_none_or(|found| found.skips_space(lexicon));
-    let context = Context {
-        grammar,
-        analysis,
-        notation,
-        examples: Examples::new(analysis, lexicon.end),
-        left_corner_order: graph::component_numbers(&faults.left_corners),
-        samples: match automaton {
-            Some(automaton) => automaton.samples(lexicon),
-            None => lexicon.tokens.map(|token| token.literal.clone()),
-        },
-        space: if is_spaced || lexicon.patterns.is_empty() { " " } else { "" },
-    };
-
+    let context = Context::new(grammar, analysis, automaton, notation, &faults);
     let cycles =
         faults.left_recursions.iter().filter_map(|rows| context.left_recursion(&faults, rows));
     let is_sound =
@@ -125,7 +111,32 @@ fn empty_loop(Analysis { bnf, sets, .. }: &Analysis, rows: &[RowId]) -> Diagnost
     catalogue::empty_operator(empty.map_or(bnf.rows[operators].span, |found| found.spans[0]))
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
+    fn new(
+        grammar: &'a Grammar,
+        analysis: &'a Analysis,
+        automaton: Option<&Automaton>,
+        notation: &'a dyn Notation,
+        faults: &Faults,
+    ) -> Self {
+        let lexicon = &grammar.lexicon;
+        let is_spaced = !notation.has_marks()
+            || lexicon.patterns.is_empty()
+            || automaton.is_none_or(|found| found.skips_space(lexicon));
+        Self {
+            grammar,
+            analysis,
+            notation,
+            examples: Examples::new(analysis, lexicon.end),
+            left_corner_order: graph::component_numbers(&faults.left_corners),
+            samples: match automaton {
+                Some(automaton) => automaton.samples(lexicon),
+                None => lexicon.tokens.map(|token| token.literal.clone()),
+            },
+            space: if is_spaced { " " } else { "" },
+        }
+    }
+
     /// The shortest cycle through the rule of `rows` that an input gets to first. A cycle that can
     /// never finish has been reported as that.
     fn left_recursion(&self, faults: &Faults, rows: &[RowId]) -> Option<Fault> {

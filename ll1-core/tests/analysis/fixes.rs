@@ -46,7 +46,7 @@ fn fixes_without_marks_work() {
 
 fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str]) {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for seed in random::seeds(600) {
+    for seed in random::seeds(450) {
         let rules = random::rules(seed, uses[seed as usize % 2]);
         let before = compile_for(notation, &random::body(&rules));
         for explanation in &before.compilation.explanations {

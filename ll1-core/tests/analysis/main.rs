@@ -1,4 +1,6 @@
 //! The analysis, given grammars as text.
+//!
+//! `LL1_EFFORT=20` makes the random tests try twenty times as many grammars.
 
 mod conflicts;
 mod fixes;

@@ -1,6 +1,7 @@
 //! Changes to one rule that remove a fault. [`propose`] and [`recursion`] make candidates, best
 //! first, and none is shown before [`verify`] has analysed it.
 
+mod beginning;
 mod code;
 mod inline;
 mod leading;

@@ -52,6 +52,7 @@ impl Context<'_> {
         let verb = match row.kind {
             RowKind::Rule | RowKind::Group | RowKind::Optional => "begin",
             RowKind::Remainder if cell.consuming.len() == 1 => "begin",
+            RowKind::Operators if cell.consuming.len() > 1 => "begin",
             _ => "continue",
         };
         match cell.consuming.len() {
