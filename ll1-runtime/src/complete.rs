@@ -47,7 +47,7 @@ pub(crate) fn complete<E: Entry, S: Storage>(
                 true => next.token == end,
                 false => can_begin_here(automaton, next.mode, in_trivia, token),
             };
-            return at_cursor(run.machine.expected().retain(can_stand));
+            return at_cursor(run.machine.acceptable().retain(can_stand));
         }
         if next.reached == cursor || next.token == UNFINISHED {
             let tokens = half_typed(&mut run, input, next);
@@ -79,7 +79,7 @@ fn half_typed<E: Entry, S: Storage>(
         return Tokens::NONE;
     }
     let outcomes = run.lexer.automaton().open_outcomes(next, text);
-    run.machine.expected().retain(|token| outcomes.contains(&token))
+    run.machine.acceptable().retain(|token| outcomes.contains(&token))
 }
 
 /// Whether the lexer could begin `token` here: in this mode, and not as more of the trivia before.

@@ -32,13 +32,13 @@ fn each_fault_has_its_kind_span_and_words_on_both_engines() {
         ("{\"a\" ", UnexpectedEnd, 5..5, "1:6: found end of input, expected `:`"),
         ("1 €", InvalidCharacter, 2..5, "1:3: invalid character `€`, expected end of input"),
         ("1\0", InvalidCharacter, 1..2, r"1:2: invalid character `\0`, expected end of input"),
-        ("{\"a", UnexpectedEnd, 1..3, "1:2: unfinished token `\"a`, expected a string or `}`"),
+        ("{\"a", UnexpectedEnd, 1..3, "1:2: unfinished token `\"a`, expected a string"),
         ("1 \"a", InvalidCharacter, 2..4, "1:3: unfinished token `\"a`, expected end of input"),
         (
             "{\"a\nb\"",
             InvalidCharacter,
             1..4,
-            r#"1:2: invalid character `\n` after `"a`, expected a string or `}`"#,
+            r#"1:2: invalid character `\n` after `"a`, expected a string"#,
         ),
         (
             "1 \"ééééééééééééééééééééééééé\"",
@@ -52,6 +52,38 @@ fn each_fault_has_its_kind_span_and_words_on_both_engines() {
         assert_eq!(json::value().validate(input), Err(error));
         assert_eq!(direct_json::value().parse(input).unwrap_err().to_string(), words);
     }
+}
+
+ll1::ll1_grammar! {
+    mod alphabet {
+        skip regex(r"/\*[^*]*\*/");
+        pub rule block = "(" letter* ")" | "[" letter | "<" short;
+        rule letter = short | "m";
+        rule short = "a" | "b" | "c" | "d" | "e" | "f" | "g" | "h" | "i" | "j" | "k" | "l";
+    }
+}
+
+#[test]
+fn a_message_names_what_matters_of_an_exact_set() {
+    for (input, count, ending) in [
+        ("(a", 14, "input, expected `)`, `m`, `a`, `b`, `c` or 9 others"),
+        ("[", 13, "input, expected `m`, `a`, `b`, `c`, `d` or 8 others"),
+        ("<", 12, "`j`, `k` or `l`"),
+        ("(/* a", 14, "1:2: unfinished token `/* a`"),
+    ] {
+        let error = alphabet::block().validate(input).unwrap_err();
+        assert!(error.to_string().ends_with(ending), "{error}");
+        assert_eq!(error.expected().len(), count);
+        let from_tokens = alphabet::block().parse_tokens(alphabet::Token::lex(input)).unwrap_err();
+        assert_eq!(from_tokens.locate(input).to_string(), error.to_string());
+    }
+}
+
+#[test]
+fn an_end_inside_a_mode_is_put_in_terms_of_the_rules() {
+    let error = template::values().validate("'{'a'").unwrap_err();
+    assert_eq!(error.to_string(), "1:6: found end of input, expected `}`");
+    assert_eq!(template::values().parse_tokens(template::Token::lex("'{'a'")), Err(error));
 }
 
 #[test]

@@ -101,7 +101,8 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
             ENDS_IN_MODE => Some(self.tables.end),
             _ => (next.mode != 0).then_some(self.tables.end),
         };
-        let expected = self.expected().retain(|token| Some(token) != impossible);
+        let mut expected = self.expected();
+        expected.tokens = expected.tokens.retain(|token| Some(token) != impossible);
         let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
         let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd
             && (next.is_unmatched() || next.token == UNFINISHED);
@@ -113,7 +114,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 }
 
 impl Automaton {
-    /// What more input could make of `next`. `text` runs from its start to the end of input.
+    /// What more input could make of `next`. `text` is all that its scan has read.
     pub(crate) fn open_outcomes(&self, next: Scanned, text: &[u8]) -> &'static [u16] {
         if next.token == UNFINISHED {
             // Its pattern has matched, and only its `extend` function is still looking for the end.

@@ -5,6 +5,7 @@
 
 use super::tables::{NOT_AN_OPERATOR, Step};
 use super::{Frame, Machine, Slot};
+use crate::error::{Expected, Focus};
 use crate::kinds::TokenKind;
 use crate::storage::Places;
 use crate::tokens::Tokens;
@@ -58,8 +59,22 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     }
 
     /// Every token that could continue this very input.
-    pub fn expected<T: TokenKind>(&mut self) -> Tokens<T> {
+    pub fn acceptable<T: TokenKind>(&mut self) -> Tokens<T> {
         Tokens::from_indices((0..=self.tables.end).filter(|&token| self.accepts(token)))
+    }
+
+    /// The same, for an error.
+    pub fn expected<T: TokenKind>(&mut self) -> Expected<T> {
+        let is_nullable = |row: u16| self.tables.rows[usize::from(row)].nullable;
+        let is_required = |step: &Step| match step {
+            Step::Token(_) | Step::Keep(_) => true,
+            _ => step.row().is_some_and(|row| !is_nullable(row)),
+        };
+        let focus = match self.pending().find(is_required) {
+            Some(Step::Token(token) | Step::Keep(token)) => Focus::Required(token),
+            _ => Focus::None,
+        };
+        Expected { tokens: self.acceptable(), focus }
     }
 
     /// Whether the next step depends on the next token.
@@ -68,7 +83,6 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     }
 
     /// The steps still to be taken, next first.
-    #[cfg(feature = "alloc")]
     pub fn pending(&self) -> impl Iterator<Item = Step> + '_ {
         let resumes = (0..self.height).rev().map(|height| self.frames.get(height).resume.into());
         core::iter::once(self.position).chain(resumes).flat_map(|position: usize| {
@@ -81,7 +95,6 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 
 impl Step {
     /// The row that it matches, if it matches one.
-    #[cfg(feature = "alloc")]
     pub(crate) fn row(self) -> Option<u16> {
         match self {
             Self::Call(row, ..) | Self::Jump(row) | Self::Operators(row) => Some(row),

@@ -4,15 +4,14 @@ use core::fmt::Display;
 use core::ops::Range;
 
 use super::message::Excerpt;
-use super::{Error, ErrorKind, Message};
+use super::{Error, ErrorKind, Expected, Focus, Message};
 use crate::driver::tables::Tables;
 use crate::input::after_character;
 use crate::kinds::TokenKind;
 use crate::lexer::{
-    BAD_EXTENSION, ENDS_IN_MODE, Lexer, NO_MATCH, NOTHING_TO_POP, Scanned, TOO_MANY_MODES,
-    UNFINISHED,
+    Automaton, BAD_EXTENSION, ENDS_IN_MODE, Lexer, NO_MATCH, NOTHING_TO_POP, Scanned,
+    TOO_MANY_MODES, UNFINISHED,
 };
-use crate::tokens::Tokens;
 use crate::values::Rejection;
 
 impl<T: TokenKind> Error<T> {
@@ -27,7 +26,7 @@ impl<T: TokenKind> Error<T> {
             kind,
             is_incomplete: kind == ErrorKind::UnexpectedEnd,
             found: None,
-            expected: Tokens::NONE,
+            expected: Expected::NOTHING,
             span,
             line: 0,
             column: 0,
@@ -93,7 +92,9 @@ impl<T: TokenKind> Error<T> {
             }
             _ => return Self::unexpected(tables, next, text.0),
         };
-        Self { tables: Some(tables), ..Self::with_message(kind, span, message) }
+        let focus = begun(lexer.automaton(), next, text.0).map_or(Focus::None, Focus::Begun);
+        let expected = Expected { focus, ..Expected::NOTHING };
+        Self { tables: Some(tables), expected, ..Self::with_message(kind, span, message) }
     }
 
     pub(crate) fn too_deep(tables: &'static Tables, next: Scanned) -> Self {
@@ -112,11 +113,25 @@ impl<T: TokenKind> Error<T> {
     }
 
     /// The error with what was expected, unless it is no matter of which token came.
-    pub(crate) fn refused(self, tables: &'static Tables, expected: Tokens<T>) -> Self {
-        use ErrorKind::{Action, TooDeep, TooLong};
-        let is_syntax = !matches!(self.kind, Action | TooDeep | TooLong);
-        let expected = if is_syntax { expected } else { Tokens::NONE };
+    pub(crate) fn refused(mut self, tables: &'static Tables, mut expected: Expected<T>) -> Self {
+        if matches!(self.kind, ErrorKind::Action | ErrorKind::TooDeep | ErrorKind::TooLong) {
+            return self;
+        }
+        if let Focus::Begun(token) = self.expected.focus
+            && (token > tables.end || expected.contains(token))
+        {
+            expected.focus = Focus::Begun(token);
+        }
+        // A mode's name means little to whoever wrote the input, so the rules speak if they can.
+        let is_lexer_at_end = self.tables.is_some() && self.found.is_none() && self.span.is_empty();
+        if is_lexer_at_end && !expected.tokens.is_empty() && !expected.contains(tables.end) {
+            self = Self { line: self.line, column: self.column, ..Self::at_end(tables, self.span) };
+        }
         Self { tables: Some(tables), expected, ..self }
+    }
+
+    fn at_end(tables: &'static Tables, span: Range<usize>) -> Self {
+        Self::unexpected(tables, Scanned::empty(tables.end, span.start), &[])
     }
 
     #[cfg(feature = "alloc")]
@@ -146,6 +161,15 @@ impl<T: TokenKind> Error<T> {
             repair: self.repair,
             tables: self.tables,
         }
+    }
+}
+
+/// The token that the fault `next` has begun with its `text`, if it can be only one.
+fn begun(automaton: &Automaton, next: Scanned, text: &[u8]) -> Option<u16> {
+    let is_broken = next.token == UNFINISHED || next.is_unmatched() && next.reached > next.start;
+    match *is_broken.then(|| automaton.open_outcomes(next, text))? {
+        [only] => Some(only),
+        _ => None,
     }
 }
 

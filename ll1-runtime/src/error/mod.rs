@@ -1,6 +1,7 @@
 //! What went wrong, and where.
 
 mod causes;
+mod expected;
 mod message;
 #[cfg(feature = "alloc")]
 mod render;
@@ -11,6 +12,7 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Write as _};
 use core::ops::Range;
 
+pub(crate) use self::expected::{Expected, Focus};
 pub use self::message::Message;
 use self::message::OneLine;
 #[cfg(feature = "alloc")]
@@ -28,7 +30,7 @@ pub struct Error<T: TokenKind, E = Infallible> {
     kind: ErrorKind,
     is_incomplete: bool,
     found: Option<T>,
-    expected: Tokens<T>,
+    expected: Expected<T>,
     span: Range<usize>,
     line: usize,
     column: usize,
@@ -104,9 +106,9 @@ impl<T: TokenKind, E> Error<T, E> {
     }
 
     /// Every token that could have continued this very input, and no other. There are none if the
-    /// fault does not lie in which token came.
+    /// fault does not lie in which token came. The message may name fewer.
     pub fn expected(&self) -> Tokens<T> {
-        self.expected.clone()
+        self.expected.tokens.clone()
     }
 
     /// Whether more input could mend it. That includes finishing a half-typed token, so a prompt
@@ -151,10 +153,6 @@ impl<T: TokenKind, E> Error<T, E> {
         (self.line, self.column) = (position.line, position.column);
         self
     }
-
-    fn name(&self, token: T) -> &'static str {
-        self.tables.map_or("", |tables| tables.token_names[usize::from(token.index())])
-    }
 }
 
 struct Wording<'a, T: TokenKind, E>(&'a Error<T, E>);
@@ -166,14 +164,8 @@ impl<T: TokenKind, E: Display> Display for Wording<'_, T, E> {
             Some(cause) => write!(OneLine(&mut *formatter), "{cause}")?,
             None => formatter.write_str(error.message.as_str())?,
         }
-        let count = error.expected.len();
-        for (position, token) in error.expected().enumerate() {
-            formatter.write_str(match position {
-                0 => ", expected ",
-                _ if position + 1 == count => " or ",
-                _ => ", ",
-            })?;
-            formatter.write_str(error.name(token))?;
+        if let Some(tables) = error.tables {
+            error.expected.write(tables, formatter)?;
         }
         #[cfg(feature = "alloc")]
         if let Some((_, words)) = error.repair.as_deref() {
@@ -201,7 +193,7 @@ impl<T: TokenKind, E: Debug> Debug for Error<T, E> {
             Some(cause) => fields.field("action_error", cause),
             None => fields.field("message", &self.message.as_str()),
         };
-        fields.field("expected", &self.expected).finish_non_exhaustive()
+        fields.field("expected", &self.expected.tokens).finish_non_exhaustive()
     }
 }
 
@@ -211,7 +203,7 @@ impl<T: TokenKind, E: PartialEq> PartialEq for Error<T, E> {
         let plain =
             |it: &Self| (it.kind, it.span(), it.line, it.column, it.found, it.is_incomplete);
         plain(self) == plain(other)
-            && self.expected == other.expected
+            && self.expected.tokens == other.expected.tokens
             && self.message == other.message
             && self.action_error == other.action_error
     }
