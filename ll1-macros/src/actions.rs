@@ -57,20 +57,22 @@ impl Emitter<'_> {
 
     fn action(&self, id: OperationId, operation: &Operation, call: &Call) -> TokenStream {
         let (state, keep_state) = self.state_parameter();
-        let (mut parameters, mut prelude) = (vec![state], keep_state.unwrap_or_default());
+        let (mut parameters, mut prelude) = (Vec::new(), keep_state.unwrap_or_default());
         for argument in &call.arguments {
             let (name, value_type) =
                 (self.binding(&argument.name), self.types.written(&argument.value_type));
             let borrow = call.by_reference.then(|| quote!(&));
             // An action owns its bindings, so it may change them. Lints leave this `mut` alone.
             let mutable = (!call.by_reference).then(|| quote!(mut));
-            parameters.push(quote!(#mutable #name: #borrow #value_type));
+            parameters.push((quote!(#mutable #name), quote!(#borrow #value_type)));
             prelude.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
         }
         let bindings = call.spans.iter().map(|(name, ..)| Some(name.as_str()));
         let spans =
             call.action.uses_span.then_some(None).into_iter().chain(bindings).map(span_parameter);
-        parameters.extend(spans.map(|name| quote!(#name: __ll1::Range<__ll1::usize>)));
+        parameters.extend(spans.map(|name| (quote!(#name), quote!(__ll1::Range<__ll1::usize>))));
+        // They come as one tuple, since Clippy would count them against the user.
+        let (patterns, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
 
         let code = replace_span_calls(call.action.code.stream(), &mut |binding, place| {
             let name = binding.map(Ident::to_string);
@@ -105,7 +107,7 @@ impl Emitter<'_> {
         let (name, lifetimes) = (numbered("__action_", id), &self.types.parameters);
         quote! {
             #[inline]
-            fn #name #lifetimes(#(#parameters),*) -> #result #body
+            fn #name #lifetimes(#state, (#(#patterns,)*): (#(#types,)*)) -> #result #body
         }
     }
 

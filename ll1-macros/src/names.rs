@@ -3,20 +3,17 @@
 use std::fmt::{Debug, Write};
 
 use ll1_core::index::Id;
+use ll1_core::print::is_keyword;
 use ll1_core::span::{Name, Span};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::expand::Emitter;
 
-const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum \
-    extern false final fn for gen if impl in let loop macro match mod move mut override priv pub ref \
-    return static struct trait true try type typeof unsafe unsized use virtual where while yield";
-
 fn identifier(text: &str, span: proc_macro2::Span) -> Ident {
     match text {
         "_" | "self" | "Self" | "super" | "crate" => Ident::new(&format!("{text}_"), span),
-        _ if KEYWORDS.split(' ').any(|keyword| keyword == text) => Ident::new_raw(text, span),
+        _ if is_keyword(text) => Ident::new_raw(text, span),
         _ => Ident::new(text, span),
     }
 }

@@ -68,7 +68,7 @@ fn run(id: OperationId, call: &Call, Operands { at, last_end, .. }: &Operands<'_
     });
     let spans = whole.clone().filter(|_| call.action.uses_span).into_iter().chain(of_bindings);
     let name = numbered("__action_", id);
-    let result = quote!(super::#name(context.state, #(#values,)* #(#spans),*));
+    let result = quote!(super::#name(context.state, (#(#values,)* #(#spans,)*)));
     match call.action.fallible {
         true => quote!(#result.map_err(|rejection| context.reject(rejection, #whole))),
         false => result,
