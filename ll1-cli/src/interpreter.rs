@@ -155,7 +155,7 @@ fn keep<T>(elements: impl IntoIterator<Item = T>) -> &'static [T] {
     Vec::from_iter(elements).leak()
 }
 
-fn tables(Parts { grammar, analysis, bare, full, .. }: Parts<'_>) -> runtime::Tables {
+fn tables(Parts { grammar, analysis, programs, .. }: Parts<'_>) -> runtime::Tables {
     let (bnf, sets, lexicon) = (&analysis.bnf, &analysis.sets, &grammar.lexicon);
     let table = Table { rows: analysis.table.rows.clone(), ..Table::default() };
     let productions = bnf.productions.iter().map(|production| {
@@ -167,8 +167,9 @@ fn tables(Parts { grammar, analysis, bare, full, .. }: Parts<'_>) -> runtime::Ta
     });
     runtime::Tables {
         table: Box::leak(Box::new(Cells(table))),
-        bare: steps(bare),
-        full: steps(full),
+        bare: steps(&programs.bare),
+        with_rules: steps(&programs.with_rules),
+        full: steps(&programs.full),
         productions: keep(productions),
         rows: keep(rows),
         rules: keep(grammar.rules.iter().map(|rule| rule.variant as u16)),

@@ -9,7 +9,7 @@ use crate::index::{Id, RuleId};
 use crate::lexer::Automaton;
 use crate::model::Grammar;
 use crate::print::Notation;
-use crate::program::{Calls, Program};
+use crate::program::{Calls, Programs};
 use crate::sets::Sets;
 use crate::syntax::Module;
 use crate::table::Table;
@@ -35,8 +35,8 @@ pub struct Compilation {
     pub analysis: Option<Analysis>,
     /// Its lexer, unless it was incomplete or too large.
     pub automaton: Option<Automaton>,
-    /// The bare and the full program, unless there is an error.
-    pub programs: Option<[Program; 2]>,
+    /// Its steps, unless there is an error.
+    pub programs: Option<Programs>,
     /// Its conflicts and left recursions.
     pub explanations: Vec<Explanation>,
     /// Every error, or if there is none, every warning.
@@ -52,18 +52,16 @@ pub struct Parts<'a> {
     pub analysis: &'a Analysis,
     /// The lexer.
     pub automaton: &'a Automaton,
-    /// The program that only recognises.
-    pub bare: &'a Program,
-    /// The program that builds values.
-    pub full: &'a Program,
+    /// The steps.
+    pub programs: &'a Programs,
 }
 
 impl Compilation {
     /// The parts of its parser, unless it has an error.
     pub fn parts(&self) -> Option<Parts<'_>> {
-        let [bare, full] = self.programs.as_ref()?;
+        let programs = self.programs.as_ref()?;
         let (analysis, automaton) = (self.analysis.as_ref()?, self.automaton.as_ref()?);
-        Some(Parts { grammar: &self.grammar, analysis, automaton, bare, full })
+        Some(Parts { grammar: &self.grammar, analysis, automaton, programs })
     }
 }
 
@@ -144,8 +142,8 @@ impl Compilation {
 
         if !diagnostics.iter().any(Diagnostic::is_error) {
             let (calls, end) = (Calls::new(&analysis.bnf, &analysis.sets), grammar.lexicon.end);
-            let full = Program::full(&calls, end);
-            if full.steps.len() > limits::STEPS {
+            let programs = Programs::new(&calls, end);
+            if programs.full.steps.len() > limits::STEPS {
                 let culprit = grammar.rules[largest_rule(grammar, &analysis.bnf)].name.span;
                 diagnostics.push(catalogue::too_large(
                     culprit,
@@ -153,7 +151,7 @@ impl Compilation {
                     limits::STEPS,
                 ));
             } else {
-                self.programs = Some([Program::bare(&calls, end), full]);
+                self.programs = Some(programs);
             }
         }
         self.analysis = Some(analysis);

@@ -1,8 +1,7 @@
 //! The productions laid end to end as steps for the runtime's driver.
 //!
 //! The driver's stack holds positions in these steps, each standing for the rest of a production.
-//! There are two layouts: a bare one that only recognises, and a full one that also builds values
-//! and says when each rule ends.
+//! They are laid out three times, so that no run pays for steps that it has no use for.
 
 use crate::bnf::{Bnf, Instruction, Production, RowKind};
 use crate::graph;
@@ -94,21 +93,39 @@ fn ending_rules(bnf: &Bnf, last: impl Fn(&Production) -> Option<RowId>) -> List<
     graph::reachable(&ends_with, bnf.rows.ids().filter(|&row| bnf.rows[row].kind == RowKind::Rule))
 }
 
+/// The three layouts.
+#[derive(Debug)]
+pub struct Programs {
+    /// The steps that only recognise. Right recursion takes no stack in them.
+    pub bare: Program,
+    /// Those that also say when each rule ends.
+    pub with_rules: Program,
+    /// Those that also build values.
+    pub full: Program,
+}
+
+impl Programs {
+    /// Lays them out. `end` is the end of input.
+    pub fn new(calls: &Calls<'_>, end: TokenId) -> Self {
+        let program = |ends_rules: bool, has_operations| {
+            let mut layout = Layout { calls, has_operations, leaves_rule: None };
+            let last_row =
+                |production: &Production| match production.instructions[layout.last(production)?] {
+                    Instruction::Row { row, .. } => Some(row),
+                    _ => None,
+                };
+            layout.leaves_rule = ends_rules.then(|| ending_rules(calls.bnf, last_row));
+            Program::new(&layout, end)
+        };
+        Self {
+            bare: program(false, false),
+            with_rules: program(true, false),
+            full: program(true, true),
+        }
+    }
+}
+
 impl Program {
-    /// The layout that only recognises. Right recursion takes no stack in it.
-    pub fn bare(calls: &Calls<'_>, end: TokenId) -> Self {
-        Self::new(&Layout { calls, leaves_rule: None }, end)
-    }
-
-    /// The layout with operations and the ends of rules.
-    pub fn full(calls: &Calls<'_>, end: TokenId) -> Self {
-        let leaves_rule = ending_rules(calls.bnf, |found| match found.instructions.last() {
-            Some(&Instruction::Row { row, .. }) => Some(row),
-            _ => None,
-        });
-        Self::new(&Layout { calls, leaves_rule: Some(leaves_rule) }, end)
-    }
-
     fn new(layout: &Layout<'_>, end: TokenId) -> Self {
         let bnf = layout.calls.bnf;
         let mut steps = vec![Step::Token(end.narrow()), Step::Stop];
@@ -131,11 +148,19 @@ impl Program {
 
 struct Layout<'a> {
     calls: &'a Calls<'a>,
-    /// In the full layout, whether the end of each row is the end of its rule.
+    has_operations: bool,
+    /// In a layout that ends rules, whether the end of each row is the end of its rule.
     leaves_rule: Option<List<RowId, bool>>,
 }
 
 impl Layout<'_> {
+    /// The position of the last instruction of `production` that has a step in this layout.
+    fn last(&self, production: &Production) -> Option<usize> {
+        let has_step =
+            |found: &_| self.has_operations || !matches!(found, Instruction::Operation(_));
+        production.instructions.iter().rposition(has_step)
+    }
+
     /// Appends `production` and then `ending`, if any, unless a jump takes the place of that.
     fn lay_out(
         &self,
@@ -144,15 +169,13 @@ impl Layout<'_> {
         may_inline: bool,
         steps: &mut Vec<Step>,
     ) {
-        let is_full = self.leaves_rule.is_some();
-        let is_shown = |found: &Instruction| is_full || !matches!(found, Instruction::Operation(_));
-        let last = production.instructions.iter().rposition(is_shown);
+        let last = self.last(production);
         for (position, &instruction) in production.instructions.iter().enumerate() {
             let ending = ending.filter(|_| Some(position) == last);
             match instruction {
-                Instruction::Operation(_) if !is_full => {}
+                Instruction::Operation(_) if !self.has_operations => {}
                 Instruction::Operation(operation) => steps.push(Step::Operate(operation.narrow())),
-                Instruction::Token { token, keep: true } if is_full => {
+                Instruction::Token { token, keep: true } if self.has_operations => {
                     steps.push(Step::Keep(token.narrow()));
                 }
                 Instruction::Token { token, .. } => steps.push(Step::Token(token.narrow())),

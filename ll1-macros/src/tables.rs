@@ -1,7 +1,7 @@
 //! `TABLE`, `GRAMMAR` and the rest of the driver's static data.
 
 use ll1_core::index::{Id, RowId};
-use ll1_core::program::Program;
+use ll1_core::program::{Program, Programs};
 use ll1_core::sets::{self, RowSets};
 use ll1_core::token_set::TokenSet;
 use ll1_core::{Analysis, Parts};
@@ -35,7 +35,8 @@ impl Emitter<'_> {
 
     fn driver_tables(&self, parts: Parts<'_>) -> TokenStream {
         let Analysis { bnf, sets, .. } = parts.analysis;
-        let (bare, full) = (program(parts.bare), program(parts.full));
+        let Programs { bare, with_rules, full } = parts.programs;
+        let [bare, with_rules, full] = [bare, with_rules, full].map(program);
         let productions = bnf.productions.iter().map(|it| (it.number.unwrap_or(0), it.power));
         let productions = slice("Production::new", productions);
         let rows = bnf.rows.entries().map(|(id, row)| {
@@ -50,6 +51,7 @@ impl Emitter<'_> {
             Tables {
                 table: &TABLE,
                 bare: #bare,
+                with_rules: #with_rules,
                 full: #full,
                 productions: #productions,
                 rows: #rows,

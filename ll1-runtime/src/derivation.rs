@@ -50,7 +50,7 @@ pub(crate) fn derivation<E: Entry>(
 ) -> Result<Vec<usize>, Error<E::Token>> {
     let mut derivation =
         Derivation { tables: parser.entry.tables(), found: Vec::new(), open: Vec::new() };
-    if parser.drive(parser.full(), input, &mut derivation).is_err() {
+    if parser.drive(parser.with_rules(), input, &mut derivation).is_err() {
         return Err(diagnose::<E, Growing>(parser.entry, parser.bare(), input));
     }
     // An operator is found after its left operand, and is applied before it.

@@ -75,7 +75,7 @@ pub struct Events<'input, E: Entry, S: Storage = Growing> {
 impl<'input, E: Entry, S: Storage> Events<'input, E, S> {
     pub(crate) fn new(parser: &Parser<E, S>, input: &'input InputOf<E>) -> Self {
         let scanner = Scanner::new(parser.entry.lexer(), parser.entry.tables().end, input);
-        let checked = Checked::new(parser.entry, parser.full());
+        let checked = Checked::new(parser.entry, parser.with_rules());
         Self { input, scanner, checked, next: None, is_over: false }
     }
 

@@ -150,7 +150,13 @@ impl<E: Entry, S: Storage> Parser<E, S> {
         }
     }
 
-    /// The start of a run with operations and the ends of rules.
+    /// The start of a run that also says when each rule ends.
+    #[inline(always)]
+    pub(crate) fn with_rules(&self) -> Start {
+        Start { program: &self.entry.tables().with_rules, ..self.bare() }
+    }
+
+    /// The start of a run that also builds values.
     #[inline(always)]
     pub(crate) fn full(&self) -> Start {
         Start { program: &self.entry.tables().full, ..self.bare() }

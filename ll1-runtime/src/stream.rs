@@ -48,7 +48,7 @@ pub struct Stream<E: Entry> {
 impl<E: Entry> Stream<E> {
     pub(crate) fn new(parser: &Parser<E>) -> Self {
         Self {
-            run: Checked::new(parser.entry, parser.full()),
+            run: Checked::new(parser.entry, parser.with_rules()),
             scanner: Scanner::at(parser.entry.lexer(), parser.entry.tables().end, 0),
             buffer: Default::default(),
             undecoded: Vec::new(),

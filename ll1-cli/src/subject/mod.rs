@@ -11,7 +11,7 @@ use ll1_core::diagnostic::{Code, Diagnostic};
 use ll1_core::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::lexer::Automaton;
 use ll1_core::model::Grammar;
-use ll1_core::program::Program;
+use ll1_core::program::Programs;
 use ll1_core::{Analysis, Compilation, Parts};
 
 pub use self::names::{Names, Written};
@@ -40,7 +40,7 @@ pub struct Subject {
     /// Every error, or if there is none, every warning.
     pub messages: Vec<Message>,
     automaton: Option<Automaton>,
-    programs: Option<[Program; 2]>,
+    programs: Option<Programs>,
 }
 
 impl Subject {
@@ -91,10 +91,10 @@ impl Subject {
 
     /// The parts of its parser. If it has none, the failure says why.
     pub fn parts(&self) -> Result<Parts<'_>> {
-        let (Some(automaton), Some([bare, full])) = (&self.automaton, &self.programs) else {
+        let (Some(automaton), Some(programs)) = (&self.automaton, &self.programs) else {
             return Err(Failure::Said(Status::Rejected, self.messages.clone()));
         };
-        Ok(Parts { grammar: &self.grammar, analysis: &self.analysis, automaton, bare, full })
+        Ok(Parts { grammar: &self.grammar, analysis: &self.analysis, automaton, programs })
     }
 
     /// The rule that parsing starts from: the first entry.

@@ -89,7 +89,8 @@ fn bindings() {
 fn steps() {
     let rule = |n| format!("pub rule r{n} -> T = {};", "A+ %% B C ".repeat(200));
     let body = |count| format!("token A; token B; token C; {}", repeat(count, "\n", rule));
-    let steps = |count| compile(&body(count)).compilation.parts().unwrap().full.steps.len();
+    let steps =
+        |count| compile(&body(count)).compilation.parts().unwrap().programs.full.steps.len();
     let most = 1 + (STEPS - steps(1)) / (steps(2) - steps(1));
     assert!(steps(most) <= STEPS);
     check_refused(&body(most + 1), Code::TooLarge, &format!("r{most}"));

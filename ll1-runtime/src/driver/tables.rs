@@ -21,7 +21,9 @@ pub struct Tables {
     pub table: &'static dyn Lookup,
     /// The steps that only recognise.
     pub bare: Program,
-    /// The steps that also build values and end rules.
+    /// Those that also say when each rule ends.
+    pub with_rules: Program,
+    /// Those that also build values.
     pub full: Program,
     /// Each production, from number 1.
     pub productions: &'static [Production],
@@ -110,6 +112,7 @@ impl Tables {
     pub const STUB: Self = Self {
         table: &phf::Map::new(),
         bare: Program { steps: &[], starts: &[] },
+        with_rules: Program { steps: &[], starts: &[] },
         full: Program { steps: &[], starts: &[] },
         productions: &[],
         rows: &[],

@@ -27,7 +27,7 @@ pub(crate) fn build<'input, E: Entry>(
     if input.as_ref().len() > LONGEST_INPUT {
         return Err(too_long(input));
     }
-    let (start, mut memo) = (parser.full(), Growing::EMPTY_MEMO);
+    let (start, mut memo) = (parser.with_rules(), Growing::EMPTY_MEMO);
     let mut frames = <Growing as Sealed>::Frames::default();
     let mut scanner = Scanner::new(parser.entry.lexer(), start.tables.end, input);
     let mut builder = Builder::new(start.tables, start_of(input));
