@@ -60,4 +60,6 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../docs/runtime.md")]
+    struct Runtime;
 }
