@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use crate::driver::tables::{NOT_AN_OPERATOR, Production, Tables};
-use crate::driver::{Consumer, diagnose};
+use crate::driver::tables::Tables;
+use crate::driver::{Consumer, Slot, diagnose};
 use crate::error::Error;
 use crate::kinds::{Entry, InputOf};
 use crate::lexer::Scanned;
@@ -21,12 +21,12 @@ struct Derivation {
 }
 
 impl Consumer for Derivation {
-    fn predict(&mut self, row: u16, production: u16, _: Scanned) {
-        let Production { number, power } = self.tables.productions[usize::from(production)];
+    fn predict(&mut self, row: u16, cell: Slot, _: Scanned) {
+        let number = self.tables.productions[usize::from(cell.production)].number;
         let position = self.found.len();
         match self.open.last_mut() {
             _ if number == 0 => {}
-            Some(latest) if power != NOT_AN_OPERATOR => {
+            Some(latest) if cell.is_operator() => {
                 self.found.push((self.found[*latest].0, number));
                 *latest = position;
             }

@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::driver::tables::Tables;
-use crate::driver::{Checked, Consumer, Progress};
+use crate::driver::{Checked, Consumer, Progress, Slot};
 use crate::error::Error;
 use crate::kinds::{Entry, InputOf, LexerOf, RuleKind, TokenKind};
 use crate::lexemes::Lexeme;
@@ -38,7 +38,7 @@ pub(crate) struct Emitter<'input, E: Entry, F> {
 
 impl<'input, E: Entry, F: FnMut(EventOf<'input, E>)> Consumer for Emitter<'input, E, F> {
     #[inline]
-    fn predict(&mut self, row: u16, _: u16, _: Scanned) {
+    fn predict(&mut self, row: u16, _: Slot, _: Scanned) {
         if let Some(rule) = self.tables.rule(row) {
             (self.emit)(Event::Enter(E::Rule::from_index(rule)));
         }

@@ -5,7 +5,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use crate::driver::tables::{Step, Tables};
-use crate::driver::{Checked, Consumer, Progress, diagnose};
+use crate::driver::{Checked, Consumer, Progress, Slot, diagnose};
 use crate::error::{Error, Escaped};
 use crate::input::Sealed as _;
 use crate::kinds::{Entry, InputOf, LexerOf, RuleKind, TokenKind};
@@ -120,8 +120,8 @@ pub struct Trace<'input, E: Entry> {
 struct Predicted(Option<u16>);
 
 impl Consumer for Predicted {
-    fn predict(&mut self, _: u16, production: u16, _: Scanned) {
-        self.0 = Some(production);
+    fn predict(&mut self, _: u16, cell: Slot, _: Scanned) {
+        self.0 = Some(cell.production);
     }
 }
 

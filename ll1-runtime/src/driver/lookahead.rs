@@ -26,7 +26,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
                 Step::Refuse(..) | Step::Operate(_) | Step::Return | Step::Leave(_) => {}
                 Step::Call(row, floor, nests) => {
                     let Some(cell) = self.lookup(row, token) else { return false };
-                    if self.tables.can_begin(row, token) {
+                    if cell.consumes() {
                         if floor == 0 {
                             return true;
                         }
@@ -43,7 +43,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
                 Step::Operators(row) => {
                     let Some(cell) = self.lookup(row, token) else { return false };
                     let floor = operand.unwrap_or_else(|| self.frames.get(height - 1)).floor;
-                    if (floor..NOT_AN_OPERATOR).contains(&self.tables.power(cell.production)) {
+                    if (floor..NOT_AN_OPERATOR).contains(&cell.power) {
                         return true;
                     }
                 }

@@ -3,35 +3,63 @@
 //! `phf` hashes with SipHash, which would cost more than all the rest of a step. With a few slots
 //! on the stack, `TABLE` stays the one source of truth and is asked about once for each cell.
 
-use super::tables::{Program, Step, Tables};
+use super::tables::{NOT_AN_OPERATOR, Program, Step, Tables};
 
-/// A cell of the table, with what the driver wants to know of its production.
+/// A cell of the table, with all that the driver and its consumers want to know of it.
 #[derive(Clone, Copy, Debug)]
 pub struct Slot {
     /// The row and the token; 0 in a slot that is free.
     key: u32,
     pub(super) start: u16,
-    pub(super) production: u16,
-    pub(super) shape: Shape,
+    /// Counted from 0.
+    pub(crate) production: u16,
+    pub(super) power: u8,
+    /// Bits, which are tested by branches that predict better than a jump table.
+    traits: u8,
 }
 
-/// How a production's steps begin.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
-    Other,
-    TokenFirst,
-    KeptTokenFirst,
-    OnlyToken,
-    Empty,
-}
+/// The production matches the cell's token, and does not leave it to what follows.
+const CONSUMES: u8 = 1;
+/// Its first step matches that token.
+const SHIFTS: u8 = 2;
+/// It keeps that token's text.
+const KEEPS: u8 = 4;
+/// It has no other step than that, if any, before it returns.
+const IS_SHORT: u8 = 8;
 
 impl Slot {
-    pub(crate) const EMPTY: Self = Self { key: 0, start: 0, production: 0, shape: Shape::Other };
+    pub(crate) const EMPTY: Self = Self { key: 0, start: 0, production: 0, power: 0, traits: 0 };
 
-    /// `production`, counted from 0, in no cell.
+    /// A `production` that is no operator, taken whatever the next token is.
     #[inline]
     pub(super) fn of(program: &Program, production: u16) -> Self {
-        Self { start: program.starts[usize::from(production)], production, ..Self::EMPTY }
+        let start = program.starts[usize::from(production)];
+        Self { start, production, power: NOT_AN_OPERATOR, ..Self::EMPTY }
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_operator(self) -> bool {
+        self.power != NOT_AN_OPERATOR
+    }
+
+    #[inline(always)]
+    pub(crate) fn consumes(self) -> bool {
+        self.traits & CONSUMES != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn shifts(self) -> bool {
+        self.traits & SHIFTS != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn keeps(self) -> bool {
+        self.traits & KEEPS != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn is_short(self) -> bool {
+        self.traits & IS_SHORT != 0
     }
 }
 
@@ -49,23 +77,31 @@ pub(super) fn lookup(
     if slot.key != key && !fill(slot, key, tables, program) {
         return None;
     }
-    Some(*slot)
+    // Field by field, each is loaded only where it is used.
+    Some(Slot {
+        key,
+        start: slot.start,
+        production: slot.production,
+        power: slot.power,
+        traits: slot.traits,
+    })
 }
 
 /// Gives `false` if the cell is empty.
 #[cold]
 fn fill(slot: &mut Slot, key: u32, tables: &Tables, program: &Program) -> bool {
-    let Some(number) = tables.table.production((key >> 16) as u16 - 1, key as u16) else {
-        return false;
-    };
+    let (row, token) = ((key >> 16) as u16 - 1, key as u16);
+    let Some(number) = tables.table.production(row, token) else { return false };
     let found = Slot::of(program, number - 1);
-    let shape = match program.steps[found.start.into()..] {
-        [Step::Return, ..] => Shape::Empty,
-        [Step::Token(_), Step::Return, ..] => Shape::OnlyToken,
-        [Step::Token(_), ..] => Shape::TokenFirst,
-        [Step::Keep(_), ..] => Shape::KeptTokenFirst,
-        _ => Shape::Other,
+    let beginning = match program.steps[found.start.into()..] {
+        [Step::Return, ..] => IS_SHORT,
+        [Step::Token(_), Step::Return, ..] => SHIFTS | IS_SHORT,
+        [Step::Token(_), ..] => SHIFTS,
+        [Step::Keep(_), ..] => SHIFTS | KEEPS,
+        _ => 0,
     };
-    *slot = Slot { key, shape, ..found };
+    let traits = beginning | if tables.can_begin(row, token) { CONSUMES } else { 0 };
+    let power = tables.productions[usize::from(found.production)].power;
+    *slot = Slot { key, power, traits, ..found };
     true
 }

@@ -11,7 +11,6 @@ mod repair;
 pub(crate) mod tables;
 
 pub(crate) use self::checked::{Checked, diagnose};
-use self::memo::Shape;
 pub(crate) use self::memo::Slot;
 #[cfg(feature = "alloc")]
 pub(crate) use self::repair::{Gaps, Overlay, Trial};
@@ -39,7 +38,7 @@ pub struct Frame {
 /// Watches a run. `next` is always the first token that has not been matched.
 pub(crate) trait Consumer {
     #[inline(always)]
-    fn predict(&mut self, _row: u16, _production: u16, _next: Scanned) {}
+    fn predict(&mut self, _row: u16, _cell: Slot, _next: Scanned) {}
 
     #[inline(always)]
     fn shift(&mut self, _next: Scanned, _keep: bool) -> Result<(), Halt> {
@@ -128,24 +127,63 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         next: Scanned,
         consumer: &mut impl Consumer,
     ) -> Result<Progress, Failure> {
+        self.advance(false, next, consumer)
+    }
+
+    /// Takes steps until `next` is matched or the run stops.
+    #[inline(always)]
+    pub fn feed(
+        &mut self,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Failure> {
+        loop {
+            match self.advance(true, next, consumer)? {
+                Progress::Going => {}
+                done => return Ok(done),
+            }
+        }
+    }
+
+    /// Takes one step. If it `fuses`, a prediction also takes the step that is sure to follow it:
+    /// most productions are empty or begin with the token that chose them.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        fuses: bool,
+        next: Scanned,
+        consumer: &mut impl Consumer,
+    ) -> Result<Progress, Failure> {
         match self.current_step() {
-            Step::Token(token) => return self.shift(token, false, next, consumer),
-            Step::Keep(token) => return self.shift(token, true, next, consumer),
+            Step::Token(token) | Step::Keep(token) if token != next.token => {
+                return Err(Failure::Unexpected);
+            }
+            Step::Token(_) => return self.shift(false, next, consumer),
+            Step::Keep(_) => return self.shift(true, next, consumer),
             Step::Call(row, floor, nests) => {
                 let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                self.push(floor, nests)?;
-                self.enter(row, cell, next, consumer);
+                if !fuses || !cell.is_short() {
+                    self.push(floor, nests)?;
+                    return self.begin(fuses, row, cell, next, consumer);
+                }
+                // So short a production needs no frame.
+                self.room.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
+                consumer.predict(row, cell, next);
+                if cell.shifts() {
+                    return self.shift(false, next, consumer);
+                }
+                self.position += 1;
             }
             Step::Jump(row) => {
                 let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                self.enter(row, cell, next, consumer);
+                return self.begin(fuses, row, cell, next, consumer);
             }
             Step::Operators(row) => {
                 let mut cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                if self.tables.power(cell.production) < self.frames.get(self.height - 1).floor {
+                if cell.power < self.frames.get(self.height - 1).floor {
                     cell = self.shortest(row);
                 }
-                self.enter(row, cell, next, consumer);
+                return self.begin(fuses, row, cell, next, consumer);
             }
             Step::Refuse(row, power) => {
                 if self.refuses(row, power, next.token) {
@@ -167,85 +205,26 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         Ok(Progress::Going)
     }
 
-    /// Takes steps until `next` is matched or the run stops.
-    #[inline(always)]
-    pub fn feed(
-        &mut self,
-        next: Scanned,
-        consumer: &mut impl Consumer,
-    ) -> Result<Progress, Failure> {
-        loop {
-            let progress = match self.current_step() {
-                Step::Call(row, floor, nests) => self.call(row, floor, nests, next, consumer)?,
-                Step::Jump(row) => self.jump(row, next, consumer)?,
-                _ => self.step(next, consumer)?,
-            };
-            if progress != Progress::Going {
-                return Ok(progress);
-            }
-        }
-    }
-
-    /// A call, together with the steps that are sure to follow it. Most productions are empty or
-    /// begin with the token that chose them, and a short one needs no frame.
-    #[inline(always)]
-    fn call(
-        &mut self,
-        row: u16,
-        floor: u8,
-        nests: u8,
-        next: Scanned,
-        consumer: &mut impl Consumer,
-    ) -> Result<Progress, Failure> {
-        let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-        if let Shape::Empty | Shape::OnlyToken = cell.shape {
-            self.room.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
-            consumer.predict(row, cell.production, next);
-            if cell.shape == Shape::OnlyToken {
-                return self.shift(next.token, false, next, consumer);
-            }
-            self.position += 1;
-            return Ok(Progress::Going);
-        }
-        self.push(floor, nests)?;
-        self.begin(row, cell, next, consumer)
-    }
-
-    /// A jump, likewise.
-    #[inline(always)]
-    fn jump(
-        &mut self,
-        row: u16,
-        next: Scanned,
-        consumer: &mut impl Consumer,
-    ) -> Result<Progress, Failure> {
-        let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-        if cell.shape == Shape::Empty {
-            consumer.predict(row, cell.production, next);
-            self.pop();
-            return Ok(Progress::Going);
-        }
-        self.begin(row, cell, next, consumer)
-    }
-
     #[inline(always)]
     fn begin(
         &mut self,
+        fuses: bool,
         row: u16,
         cell: Slot,
         next: Scanned,
         consumer: &mut impl Consumer,
     ) -> Result<Progress, Failure> {
         self.enter(row, cell, next, consumer);
-        match cell.shape {
-            Shape::OnlyToken | Shape::TokenFirst => self.shift(next.token, false, next, consumer),
-            Shape::KeptTokenFirst => self.shift(next.token, true, next, consumer),
-            Shape::Empty | Shape::Other => Ok(Progress::Going),
+        if fuses && cell.shifts() {
+            return self.shift(cell.keeps(), next, consumer);
         }
+        if fuses && cell.is_short() {
+            self.pop();
+        }
+        Ok(Progress::Going)
     }
 
-    /// Feeds what `scan` gives until the run stops. Gives the token that it
-    /// stopped or failed at.
+    /// Feeds what `scan` gives until the run stops. Gives the token that it stopped or failed at.
     #[inline(always)]
     pub fn run<C: Consumer>(
         &mut self,
@@ -265,14 +244,10 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     #[inline(always)]
     fn shift(
         &mut self,
-        token: u16,
         keep: bool,
         next: Scanned,
         consumer: &mut impl Consumer,
     ) -> Result<Progress, Failure> {
-        if token != next.token {
-            return Err(Failure::Unexpected);
-        }
         consumer.shift(next, keep).map_err(|Halt| Failure::Halted)?;
         self.position += 1;
         Ok(Progress::Shifted)
@@ -280,7 +255,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 
     #[inline(always)]
     fn enter(&mut self, row: u16, cell: Slot, next: Scanned, consumer: &mut impl Consumer) {
-        consumer.predict(row, cell.production, next);
+        consumer.predict(row, cell, next);
         self.position = cell.start.into();
     }
 
@@ -314,6 +289,6 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 
     #[inline(always)]
     fn refuses(&mut self, row: u16, power: u8, token: u16) -> bool {
-        self.lookup(row, token).is_some_and(|cell| self.tables.power(cell.production) == power)
+        self.lookup(row, token).is_some_and(|cell| cell.power == power)
     }
 }

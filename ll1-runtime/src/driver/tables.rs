@@ -138,9 +138,4 @@ impl Tables {
     pub(crate) fn can_begin(&self, row: u16, token: u16) -> bool {
         crate::tokens::contains(self.first_of(row), token)
     }
-
-    #[inline(always)]
-    pub(crate) fn power(&self, production: u16) -> u8 {
-        self.productions[usize::from(production)].power
-    }
 }

@@ -16,7 +16,7 @@ use self::plan::Plan;
 use self::reader::Reader;
 use self::search::Edit;
 pub(crate) use self::values::ParseRecovering;
-use crate::driver::{Checked, Consumer, Gaps};
+use crate::driver::{Checked, Consumer, Gaps, Slot};
 use crate::error::Error;
 use crate::input::start_of;
 use crate::kinds::{Entry, InputOf};
@@ -112,8 +112,8 @@ struct Inserting<'a, R> {
 }
 
 impl<R: Replay> Consumer for Inserting<'_, R> {
-    fn predict(&mut self, row: u16, production: u16, next: Scanned) {
-        self.consumer.predict(row, production, next);
+    fn predict(&mut self, row: u16, cell: Slot, next: Scanned) {
+        self.consumer.predict(row, cell, next);
     }
 
     fn shift(&mut self, next: Scanned, keep: bool) -> Result<(), Halt> {

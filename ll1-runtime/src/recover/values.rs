@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::plan::Plan;
 use super::{MOST_ERRORS, Replay, replay};
 use crate::driver::tables::Tables;
-use crate::driver::{Consumer, Gaps};
+use crate::driver::{Consumer, Gaps, Slot};
 use crate::error::Error;
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, TokenKind};
@@ -57,7 +57,7 @@ struct Recovering<'a, 'state, 'input, V: Value<'input>, T: TokenKind> {
 }
 
 impl<'input, V: Value<'input>, T: TokenKind> Consumer for Recovering<'_, '_, 'input, V, T> {
-    fn predict(&mut self, row: u16, _: u16, _: Scanned) {
+    fn predict(&mut self, row: u16, _: Slot, _: Scanned) {
         let has_stand_in = self.tables.rule(row).is_some() && V::traits_of(row).1;
         if has_stand_in {
             self.is_spoilt.push(false);
@@ -95,7 +95,7 @@ impl<'input, V: Value<'input>, T: TokenKind> Gaps for Recovering<'_, '_, 'input,
     }
 
     fn missing_rule(&mut self, row: u16, at: Scanned) {
-        self.predict(row, 0, at);
+        self.predict(row, Slot::EMPTY, at);
         self.guess();
         self.values.stack.extend(V::traits_of(row).0.then_some(V::MISSING));
         self.leave(row);

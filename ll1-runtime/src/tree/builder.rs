@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use super::{Class, NONE, Record, Tree};
-use crate::driver::tables::{NOT_AN_OPERATOR, Tables};
-use crate::driver::{Consumer, Gaps, Machine, diagnose};
+use crate::driver::tables::Tables;
+use crate::driver::{Consumer, Gaps, Machine, Slot, diagnose};
 use crate::error::{Error, ErrorKind};
 use crate::input::start_of;
 use crate::kinds::{Entry, InputOf, TokenKind};
@@ -218,14 +218,14 @@ impl Builder {
 
 impl Consumer for Builder {
     #[inline(always)]
-    fn predict(&mut self, row: u16, production: u16, next: Scanned) {
+    fn predict(&mut self, row: u16, cell: Slot, next: Scanned) {
         if let Some(rule) = self.tables.rule(row) {
             // An empty rule stays with the token before it, and so inside its parent.
-            if self.waiting.first != NONE && self.tables.can_begin(row, next.token) {
+            if cell.consumes() {
                 self.flush(next.start);
             }
             self.begin(rule, self.offset);
-        } else if self.tables.power(production) != NOT_AN_OPERATOR {
+        } else if cell.is_operator() {
             let operand = self.end();
             let Record { symbol, start, .. } = *self.record(operand.first);
             self.begin(symbol, start);
