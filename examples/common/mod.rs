@@ -27,6 +27,7 @@ pub fn run(process: impl FnOnce(&Path, Vec<u8>) -> Result<String, String>) -> Ex
 }
 
 fn fail(message: &str) -> ExitCode {
-    eprintln!("{message}");
+    // With standard error closed, the status is all that can be said.
+    let _ = writeln!(io::stderr(), "{message}");
     ExitCode::FAILURE
 }

@@ -45,6 +45,13 @@ fn messages_manual_and_cures() {
     run_without_warnings(&cured);
 }
 
+#[test]
+fn the_readme_shows_a_real_message() {
+    let readme = fs::read_to_string("README.md").unwrap().replace("\r\n", "\n");
+    let shown = readme.split("```").find_map(|block| block.strip_prefix("text\n")).unwrap();
+    assert!(Case::read(Path::new("tests/errors/codes/consume-or-end")).output.starts_with(shown));
+}
+
 /// Runs `programs` as the modules of one, since each program of its own takes a second to link.
 fn run_without_warnings(programs: &[String]) {
     let (mut modules, mut calls) = (String::new(), String::new());
