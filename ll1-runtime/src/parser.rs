@@ -14,7 +14,7 @@ use crate::parse::{ParseText, ParseTokens};
 use crate::storage::{Fixed, Growing, Storage};
 use crate::values::{Actions, Context};
 #[cfg(feature = "alloc")]
-use crate::{Stream, Trace, Tree, derivation, recover, tree};
+use crate::{Stream, Trace, derivation, recover, tree, tree::TreeOf};
 
 /// Deep enough for any document that people write, and shallow enough for a recursive `Drop` on a
 /// thread's default stack.
@@ -180,7 +180,7 @@ impl<E: Entry> Parser<E> {
     pub fn tree<'input>(
         &self,
         text: &'input InputOf<E>,
-    ) -> Result<Tree<'input, E>, Error<E::Token>> {
+    ) -> Result<TreeOf<'input, E>, Error<E::Token>> {
         tree::build(self, text)
     }
 
@@ -191,7 +191,7 @@ impl<E: Entry> Parser<E> {
     pub fn recover<'input>(
         &self,
         text: &'input InputOf<E>,
-    ) -> (Tree<'input, E>, Vec<Error<E::Token>>) {
+    ) -> (TreeOf<'input, E>, Vec<Error<E::Token>>) {
         recover::tree(self, text)
     }
 

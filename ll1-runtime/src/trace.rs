@@ -41,27 +41,27 @@ pub enum TraceAction<T: TokenKind> {
 }
 
 /// One line of a trace: the state before a step, and the step.
-pub struct TraceStep<'input, E: Entry> {
+pub struct TraceStep<'input, T: TokenKind, R: RuleKind> {
     tables: &'static Tables,
-    input_left: &'input InputOf<E>,
-    stack: Vec<Symbol<E::Token, E::Rule>>,
-    action: TraceAction<E::Token>,
+    input_left: &'input T::Input,
+    stack: Vec<Symbol<T, R>>,
+    action: TraceAction<T>,
     cell: (Option<u16>, u16),
 }
 
-impl<'input, E: Entry> TraceStep<'input, E> {
+impl<'input, T: TokenKind, R: RuleKind> TraceStep<'input, T, R> {
     /// The input from the next token on.
-    pub fn input_left(&self) -> &'input InputOf<E> {
+    pub fn input_left(&self) -> &'input T::Input {
         self.input_left
     }
 
     /// The stack, top first. At its bottom is `Eof`.
-    pub fn stack(&self) -> &[Symbol<E::Token, E::Rule>] {
+    pub fn stack(&self) -> &[Symbol<T, R>] {
         &self.stack
     }
 
     /// What the step does.
-    pub fn action(&self) -> &TraceAction<E::Token> {
+    pub fn action(&self) -> &TraceAction<T> {
         &self.action
     }
 
@@ -73,9 +73,9 @@ impl<'input, E: Entry> TraceStep<'input, E> {
 }
 
 /// The input left, the stack and the action, with ` | ` between.
-impl<E: Entry> fmt::Display for TraceStep<'_, E> {
+impl<T: TokenKind, R: RuleKind> fmt::Display for TraceStep<'_, T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = |token: E::Token| self.tables.token_names[usize::from(token.index())];
+        let name = |token: T| self.tables.token_names[usize::from(token.index())];
         write!(formatter, "{} |", Escaped(self.input_left.as_ref()))?;
         for symbol in &self.stack {
             match *symbol {
@@ -97,7 +97,7 @@ impl<E: Entry> fmt::Display for TraceStep<'_, E> {
     }
 }
 
-impl<E: Entry> fmt::Debug for TraceStep<'_, E> {
+impl<T: TokenKind, R: RuleKind> fmt::Debug for TraceStep<'_, T, R> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         (formatter.debug_struct("TraceStep").field("input_left", &self.input_left))
             .field("stack", &self.stack)
@@ -149,7 +149,7 @@ fn symbol<T: TokenKind, R: RuleKind>(tables: &Tables, step: Step) -> Option<Symb
 }
 
 impl<'input, E: Entry> Iterator for Trace<'input, E> {
-    type Item = TraceStep<'input, E>;
+    type Item = TraceStep<'input, E::Token, E::Rule>;
 
     fn next(&mut self) -> Option<Self::Item> {
         let (next, machine) = (self.next.take()?, &mut self.run.machine);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use ll1_cli::interpreter::{Loaded, Text};
+use ll1_cli::interpreter::{Rule, Text, Token};
 use ll1_runtime::Node;
 
 use crate::subject::{END, Subject};
@@ -137,7 +137,7 @@ impl<'a> Climber<'a> {
     }
 }
 
-fn grouped(node: Node<'_, '_, Loaded<Text>>) -> String {
+fn grouped(node: Node<'_, '_, Token<Text>, Rule>) -> String {
     match node.rule() {
         Some(_) => format!("[{}]", String::from_iter(node.children().map(grouped))),
         None => node.text().to_owned(),

@@ -1,7 +1,7 @@
 //! What holds of every recovered tree.
 
 use fastrand::Rng;
-use ll1_cli::interpreter::{Loaded, Text};
+use ll1_cli::interpreter::{Rule, Text, Token};
 use ll1_runtime::{Node, Tree};
 
 use crate::random_grammar::grammars;
@@ -11,7 +11,7 @@ use crate::streaming::{MODES, modes_input, pairs_of_tokens};
 use crate::subject::Subject;
 
 /// The children of `node` name it as their parent, and cover its span with no gap or overlap.
-fn check_children(node: Node<'_, '_, Loaded<Text>>, case: &str) {
+fn check_children(node: Node<'_, '_, Token<Text>, Rule>, case: &str) {
     let mut offset = node.span().start;
     for child in node.children() {
         assert_eq!((child.parent(), child.span().start), (Some(node), offset), "{case}");
@@ -22,7 +22,7 @@ fn check_children(node: Node<'_, '_, Loaded<Text>>, case: &str) {
 }
 
 /// Checks the recovery of `input`, and gives its tree.
-fn recovered<'input>(subject: &Subject, input: &'input str) -> Tree<'input, Loaded<Text>> {
+fn recovered<'input>(subject: &Subject, input: &'input str) -> Tree<'input, Token<Text>, Rule> {
     let (tree, errors) = subject.parser.recover(input);
     let case = format!("{}\n{tree:?}{errors:#?}", subject.case(input));
     assert_eq!(String::from_iter(tree.tokens().map(|leaf| leaf.text())), input, "{case}");

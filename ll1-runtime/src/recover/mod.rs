@@ -23,7 +23,7 @@ use crate::kinds::{Entry, InputOf};
 use crate::lexer::Scanned;
 use crate::parser::Parser;
 use crate::storage::Growing;
-use crate::tree::{Builder, LONGEST_INPUT, Tree, too_long};
+use crate::tree::{Builder, LONGEST_INPUT, TreeOf, too_long};
 use crate::values::Halt;
 
 /// At this many errors the rest of the input is skipped.
@@ -49,7 +49,7 @@ impl Replay for Builder {
 pub(crate) fn tree<'input, E: Entry>(
     parser: &Parser<E>,
     input: &'input InputOf<E>,
-) -> (Tree<'input, E>, Vec<Error<E::Token>>) {
+) -> (TreeOf<'input, E>, Vec<Error<E::Token>>) {
     let mut builder = Builder::new(parser.entry.tables(), start_of(input));
     if input.as_ref().len() > LONGEST_INPUT {
         return (builder.finish(parser.entry, input), alloc::vec![too_long(input)]);

@@ -1,8 +1,9 @@
 //! The consumer that builds a tree.
 
 use alloc::vec::Vec;
+use core::marker::PhantomData;
 
-use super::{Class, NONE, Record, Tree};
+use super::{Class, NONE, Record, Tree, TreeOf};
 use crate::driver::tables::Tables;
 use crate::driver::{Consumer, Gaps, Machine, Slot, diagnose};
 use crate::error::{Error, ErrorKind};
@@ -23,7 +24,7 @@ pub(crate) fn too_long<T: TokenKind>(input: &T::Input) -> Error<T> {
 pub(crate) fn build<'input, E: Entry>(
     parser: &Parser<E>,
     input: &'input InputOf<E>,
-) -> Result<Tree<'input, E>, Error<E::Token>> {
+) -> Result<TreeOf<'input, E>, Error<E::Token>> {
     if input.as_ref().len() > LONGEST_INPUT {
         return Err(too_long(input));
     }
@@ -195,7 +196,7 @@ impl Builder {
         Chain { first: index, last: index }
     }
 
-    pub fn finish<E: Entry>(mut self, entry: E, input: &InputOf<E>) -> Tree<'_, E> {
+    pub fn finish<E: Entry>(mut self, entry: E, input: &InputOf<E>) -> TreeOf<'_, E> {
         if self.children.first == NONE || self.record(self.children.first).class != Class::Rule {
             let gap = core::mem::replace(&mut self.children, Chain::EMPTY);
             self.begin(entry.row(), 0);
@@ -212,7 +213,7 @@ impl Builder {
         self.adopt(root, all);
         let (record, end) = (self.record(root), input.as_ref().len().min(LONGEST_INPUT) as u32);
         (record.start, record.end, record.first_child) = (0, end, all.first);
-        Tree { entry, input, records: self.records, root }
+        Tree { tables: self.tables, rules: PhantomData, input, records: self.records, root }
     }
 }
 

@@ -5,11 +5,13 @@ mod print;
 
 use alloc::vec::Vec;
 use core::fmt;
+use core::marker::PhantomData;
 use core::ops::Range;
 
 pub(crate) use self::builder::{Builder, LONGEST_INPUT, build, too_long};
+use crate::driver::tables::Tables;
 use crate::input::Sealed as _;
-use crate::kinds::{Entry, InputOf, RuleKind, TokenKind};
+use crate::kinds::{Entry, RuleKind, TokenKind};
 
 /// In a link, that there is no such node.
 const NONE: u32 = u32::MAX;
@@ -41,26 +43,29 @@ struct Record {
 
 const _: () = assert!(size_of::<Record>() <= 24);
 
-/// The parse tree of an input. Its leaves, trivia included, spell that input exactly.
+pub(crate) type TreeOf<'input, E> = Tree<'input, <E as Entry>::Token, <E as Entry>::Rule>;
+
+/// The parse tree of an input. Its leaves, trivia included, spell that input exactly. `T` and `R`
+/// are the grammar's `Token` and `Rule`.
 ///
 /// It displays as an indented tree; [`Tree::sibling_table`] is the other classic form.
-#[derive(Clone)]
-pub struct Tree<'input, E: Entry> {
-    entry: E,
-    input: &'input InputOf<E>,
+pub struct Tree<'input, T: TokenKind, R: RuleKind> {
+    tables: &'static Tables,
+    rules: PhantomData<R>,
+    input: &'input T::Input,
     /// Leaves stand in the order of the input.
     records: Vec<Record>,
     root: u32,
 }
 
-impl<'input, E: Entry> Tree<'input, E> {
+impl<'input, T: TokenKind, R: RuleKind> Tree<'input, T, R> {
     /// The node of the entry rule. It spans the whole input.
-    pub fn root(&self) -> Node<'_, 'input, E> {
+    pub fn root(&self) -> Node<'_, 'input, T, R> {
         Node { tree: self, index: self.root }
     }
 
     /// Every leaf that has text, in order: tokens, trivia, and what is neither.
-    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input, E>> + Clone {
+    pub fn tokens(&self) -> impl DoubleEndedIterator<Item = Node<'_, 'input, T, R>> + Clone {
         let nodes = (0..self.records.len() as u32).map(|index| Node { tree: self, index });
         nodes.filter(|node| {
             matches!(node.record().class, Class::Token | Class::Trivia | Class::Invalid)
@@ -76,22 +81,28 @@ impl<'input, E: Entry> Tree<'input, E> {
     }
 }
 
-impl<E: Entry> PartialEq for Tree<'_, E> {
+impl<T: TokenKind, R: RuleKind> Clone for Tree<'_, T, R> {
+    fn clone(&self) -> Self {
+        Self { records: self.records.clone(), ..*self }
+    }
+}
+
+impl<T: TokenKind, R: RuleKind> PartialEq for Tree<'_, T, R> {
     fn eq(&self, other: &Self) -> bool {
         (self.input, self.root, &self.records) == (other.input, other.root, &other.records)
     }
 }
 
-impl<E: Entry> Eq for Tree<'_, E> {}
+impl<T: TokenKind, R: RuleKind> Eq for Tree<'_, T, R> {}
 
 /// A node of a [`Tree`]: a rule, a token, trivia or an error.
 #[derive(Clone, Copy)]
-pub struct Node<'tree, 'input, E: Entry> {
-    tree: &'tree Tree<'input, E>,
+pub struct Node<'tree, 'input, T: TokenKind, R: RuleKind> {
+    tree: &'tree Tree<'input, T, R>,
     index: u32,
 }
 
-impl<'tree, 'input, E: Entry> Node<'tree, 'input, E> {
+impl<'tree, 'input, T: TokenKind, R: RuleKind> Node<'tree, 'input, T, R> {
     fn record(&self) -> &'tree Record {
         &self.tree.records[self.index as usize]
     }
@@ -112,18 +123,18 @@ impl<'tree, 'input, E: Entry> Node<'tree, 'input, E> {
 
     /// The nodes directly inside it, trivia included. Trivia belongs to the outermost node that it
     /// can, so only the root begins or ends with any.
-    pub fn children(&self) -> impl Iterator<Item = Self> + Clone + use<'tree, 'input, E> {
+    pub fn children(&self) -> impl Iterator<Item = Self> + Clone + use<'tree, 'input, T, R> {
         core::iter::successors(self.link(self.record().first_child), Self::next_sibling)
     }
 
     /// This node and all inside it, each before its children.
-    pub fn descendants(&self) -> impl Iterator<Item = Self> + Clone + use<'tree, 'input, E> {
+    pub fn descendants(&self) -> impl Iterator<Item = Self> + Clone + use<'tree, 'input, T, R> {
         self.descendants_with_depth().map(|(node, _)| node)
     }
 
     fn descendants_with_depth(
         &self,
-    ) -> impl Iterator<Item = (Self, usize)> + Clone + use<'tree, 'input, E> {
+    ) -> impl Iterator<Item = (Self, usize)> + Clone + use<'tree, 'input, T, R> {
         core::iter::successors(Some((*self, 0_usize)), |&(mut node, mut depth)| {
             if let Some(child) = node.children().next() {
                 return Some((child, depth + 1));
@@ -139,16 +150,16 @@ impl<'tree, 'input, E: Entry> Node<'tree, 'input, E> {
     }
 
     /// Its rule, if it is one, or is the gap where one is missing.
-    pub fn rule(&self) -> Option<E::Rule> {
+    pub fn rule(&self) -> Option<R> {
         let Record { symbol, class, .. } = *self.record();
-        matches!(class, Class::Rule | Class::MissingRule).then(|| E::Rule::from_index(symbol))
+        matches!(class, Class::Rule | Class::MissingRule).then(|| R::from_index(symbol))
     }
 
     /// Its token, if it is one, or is the gap where one is missing. Named trivia has one too.
-    pub fn token(&self) -> Option<E::Token> {
+    pub fn token(&self) -> Option<T> {
         let Record { symbol, class, .. } = *self.record();
         let has_token = matches!(class, Class::Token | Class::Trivia | Class::MissingToken);
-        E::Token::from_index(symbol).filter(|_| has_token)
+        T::from_index(symbol).filter(|_| has_token)
     }
 
     /// Whether it is text that a `skip` matched, or a byte-order mark.
@@ -172,16 +183,16 @@ impl<'tree, 'input, E: Entry> Node<'tree, 'input, E> {
     }
 
     /// Its text.
-    pub fn text(&self) -> &'input InputOf<E> {
+    pub fn text(&self) -> &'input T::Input {
         self.tree.input.slice(self.span())
     }
 }
 
 /// Two nodes are equal if they are the same node of the same tree.
-impl<E: Entry> PartialEq for Node<'_, '_, E> {
+impl<T: TokenKind, R: RuleKind> PartialEq for Node<'_, '_, T, R> {
     fn eq(&self, other: &Self) -> bool {
         core::ptr::eq(self.tree, other.tree) && self.index == other.index
     }
 }
 
-impl<E: Entry> Eq for Node<'_, '_, E> {}
+impl<T: TokenKind, R: RuleKind> Eq for Node<'_, '_, T, R> {}

@@ -8,15 +8,15 @@ use core::iter;
 use super::{Class, Node, Tree};
 use crate::driver::tables::Tables;
 use crate::error::Excerpt;
-use crate::kinds::Entry;
+use crate::kinds::{RuleKind, TokenKind};
 
 /// Deeper lines say their depth as a number, or a deep tree would print in quadratic time.
 const DEEPEST_INDENT: usize = 64;
 
-impl<E: Entry> Node<'_, '_, E> {
+impl<T: TokenKind, R: RuleKind> Node<'_, '_, T, R> {
     /// Its rule's or token's name, with no backticks around a literal.
     fn name(&self) -> &'static str {
-        let (tables, record) = (self.tree.entry.tables(), self.record());
+        let (tables, record) = (self.tree.tables, self.record());
         match record.class {
             Class::Rule | Class::MissingRule => rule_name(tables, record.symbol),
             Class::Skipped => "error",
@@ -40,7 +40,7 @@ fn rule_name(tables: &Tables, variant: u16) -> &'static str {
 }
 
 /// Its name and span, and for a leaf the start of its text.
-impl<E: Entry> Debug for Node<'_, '_, E> {
+impl<T: TokenKind, R: RuleKind> Debug for Node<'_, '_, T, R> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (name, text) = (self.name(), self.text().as_ref());
         let missing = if self.is_missing() { "missing " } else { "" };
@@ -54,7 +54,7 @@ impl<E: Entry> Debug for Node<'_, '_, E> {
     }
 }
 
-impl<E: Entry> Tree<'_, E> {
+impl<T: TokenKind, R: RuleKind> Tree<'_, T, R> {
     fn print(&self, formatter: &mut Formatter<'_>, with_trivia: bool) -> fmt::Result {
         for (node, depth) in self.root().descendants_with_depth() {
             if with_trivia || !node.is_trivia() {
@@ -70,22 +70,22 @@ impl<E: Entry> Tree<'_, E> {
 }
 
 /// One node a line, indented by depth, without trivia.
-impl<E: Entry> Display for Tree<'_, E> {
+impl<T: TokenKind, R: RuleKind> Display for Tree<'_, T, R> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.print(formatter, false)
     }
 }
 
 /// One node a line, indented by depth, with trivia.
-impl<E: Entry> Debug for Tree<'_, E> {
+impl<T: TokenKind, R: RuleKind> Debug for Tree<'_, T, R> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         self.print(formatter, true)
     }
 }
 
-pub(super) struct SiblingTable<'a, 'input, E: Entry>(pub &'a Tree<'input, E>);
+pub(super) struct SiblingTable<'a, 'input, T: TokenKind, R: RuleKind>(pub &'a Tree<'input, T, R>);
 
-impl<E: Entry> Display for SiblingTable<'_, '_, E> {
+impl<T: TokenKind, R: RuleKind> Display for SiblingTable<'_, '_, T, R> {
     fn fmt(&self, formatter: &mut Formatter<'_>) -> fmt::Result {
         let root = self.0.root();
         writeln!(formatter, "1 {} 0 0", root.name())?;

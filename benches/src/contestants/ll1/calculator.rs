@@ -22,7 +22,7 @@ on_both_engines! {
         | digits:Number                 { crate::values::number(digits) };
 }
 
-impl Fingerprint for Tree<'_, table::entries::All> {
+impl Fingerprint for Tree<'_, table::Token, table::Rule> {
     fn fingerprint(&self, hasher: &mut DefaultHasher) {
         super::hash_leaves(self, &[table::Token::Number], hasher);
     }

@@ -57,7 +57,7 @@ pub fn lex(text: &str) -> Result<TokenSummary, Error<Token>> {
     super::summarize(Token::lex(text), |token| token as usize)
 }
 
-impl Fingerprint for Tree<'_, table::entries::Json> {
+impl Fingerprint for Tree<'_, Token, table::Rule> {
     fn fingerprint(&self, hasher: &mut DefaultHasher) {
         super::hash_leaves(self, &[Token::Number, Token::String], hasher);
     }

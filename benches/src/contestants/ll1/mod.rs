@@ -14,7 +14,7 @@ pub mod lua;
 
 use std::hash::{DefaultHasher, Hash};
 
-use ll1::{Entry, Error, Lexemes, TokenKind, Tree};
+use ll1::{Error, Lexemes, RuleKind, TokenKind, Tree};
 
 use crate::values::TokenSummary;
 
@@ -31,7 +31,7 @@ fn summarize<T: TokenKind>(
 }
 
 /// Hashes the spans of the leaves that are among `tokens`.
-fn hash_leaves<E: Entry>(tree: &Tree<'_, E>, tokens: &[E::Token], hasher: &mut DefaultHasher) {
+fn hash_leaves<T: TokenKind>(tree: &Tree<'_, T, impl RuleKind>, tokens: &[T], hasher: &mut DefaultHasher) {
     let leaves = tree.tokens().filter(|leaf| leaf.token().is_some_and(|it| tokens.contains(&it)));
     leaves.for_each(|leaf| leaf.span().hash(hasher));
 }
