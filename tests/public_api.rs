@@ -123,7 +123,7 @@ fn derivations_traces_and_trees() {
     assert_eq!(SUM.derivation("(1)"), Ok(vec![1, 3, 1, 2]));
 
     let trace: Trace<'_, Sum> = SUM.trace("1");
-    let steps: Vec<TraceStep<'_, Sum>> = trace.collect();
+    let steps: Vec<TraceStep<'_, Token, Rule>> = trace.collect();
     assert_eq!((steps[1].input_left(), steps[1].action()), ("1", &TraceAction::Predict(Some(2))));
     let stack =
         [Symbol::Rule(Rule::Term), Symbol::Part(r#"("+" term)*"#), Symbol::Token(Token::Eof)];
@@ -135,8 +135,9 @@ fn derivations_traces_and_trees() {
     );
     assert!(matches!(SUM.trace("").last().unwrap().action(), TraceAction::Error(_)));
 
-    let tree: Tree<'_, Sum> = SUM.tree(" 1").unwrap();
-    let [space, one]: [Node<'_, '_, Sum>; 2] = Vec::from_iter(tree.tokens()).try_into().unwrap();
+    let tree: Tree<'_, Token, Rule> = SUM.tree(" 1").unwrap();
+    let [space, one]: [Node<'_, '_, Token, Rule>; 2] =
+        Vec::from_iter(tree.tokens()).try_into().unwrap();
     assert_eq!((one.token(), one.text(), one.span()), (Some(Token::Number), "1", 1..2));
     assert_eq!((space.next_sibling(), space.parent()), (one.parent(), Some(tree.root())));
     assert_eq!((tree.root().rule(), tree.root().children().count()), (Some(Rule::Sum), 2));
@@ -230,6 +231,10 @@ fn every_form_of_the_language() {
     assert_eq!(parse("'ab'"), Ok(0));
     let error: Error<everything::Token, Odd> = parse("select x => a!").unwrap_err();
     assert_eq!(error.into_action_error(), Some(Odd));
+    assert_eq!(
+        parse("if").unwrap_err(),
+        everything::statement().validate("if").unwrap_err().widened()
+    );
     assert_eq!((&spans[0], &spans[5]), (&(15..17), &(1..3)));
     assert_eq!(everything::optional().validate("?"), Ok(()));
     assert_eq!(frames::frame().parse(b"\xFF\x80"), Ok(&b"\x80"[..]));

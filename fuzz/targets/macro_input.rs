@@ -13,6 +13,7 @@ mod source {
     pub mod expand;
     pub mod kinds;
     pub mod lexer;
+    pub mod lifetimes;
     pub mod names;
     pub mod operations;
     pub mod tables;
@@ -20,7 +21,7 @@ mod source {
     pub mod values;
 }
 
-use self::source::{diagnostics, expand, lexer, names, operations, types};
+use self::source::{diagnostics, expand, lexer, lifetimes, names, operations, types};
 
 libfuzzer_sys::fuzz_target!(|body: &str| {
     for grammar in [body.to_owned(), format!("mod m {{ #![direct] {body} }}")] {

@@ -6,7 +6,7 @@
 use ll1_core::bnf::Bnf;
 use ll1_core::index::OperationId;
 use ll1_core::operation::{Call, Operation, OperationKind};
-use ll1_core::syntax::{mentions, replace_span_calls};
+use ll1_core::syntax::replace_span_calls;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -95,8 +95,8 @@ impl Emitter<'_> {
 
         let mut result = self.types.written(&operation.result);
         let body = if call.action.fallible {
-            let attempt = self.attempt(&result, &block(code), operation);
-            result = quote!(__ll1::Result<#result, __ll1::Rejection<__Failure>>);
+            let (attempt, bounds) = self.attempt(&result, &block(code), operation);
+            result = quote!(__ll1::Result<#result, __ll1::Rejection<__Failure>> #bounds);
             quote!({ #prelude #attempt })
         } else if call.by_reference {
             let block = block(code);
@@ -111,29 +111,40 @@ impl Emitter<'_> {
         }
     }
 
-    /// The call that runs a fallible action's `block` and converts its error.
+    /// The statements that run a fallible action's `block` and convert its error, and the `where`
+    /// clause that gives that error a type if the block does not.
     fn attempt(
         &self,
         value_type: &TokenStream,
         block: &Group,
         operation: &Operation,
-    ) -> TokenStream {
-        let is_declared = self.module.error.is_some();
-        // `Ok(n.parse()?)` does not say what its error is, so there it is given.
-        let trees: Vec<TokenTree> = block.stream().into_iter().collect();
-        let ends_in_ok =
-            matches!(&trees[..], [.., TokenTree::Ident(name), TokenTree::Group(_)] if name == "Ok");
-        let error = match (ends_in_ok && !mentions(block.stream(), "Err"), is_declared) {
-            (true, true) => quote!(__Failure),
-            (true, false) => quote!(__ll1::Message),
-            (false, _) => quote!(_),
+    ) -> (TokenStream, TokenStream) {
+        let (failure, variant) = match self.module.error {
+            Some(_) => (quote!(__Failure), quote!(Declared)),
+            None => (quote!(__ll1::Message), quote!(Message)),
         };
         let place = self.place(operation.span);
-        match is_declared {
-            true => {
-                quote_spanned!(place=> __ll1::attempt_into::<#value_type, #error, __Failure>(move || #block))
-            }
-            false => quote_spanned!(place=> __ll1::attempt::<#value_type, #error>(move || #block)),
-        }
+        // `?` converts errors of several types, so it has to leave a closure that gives the final
+        // one. Without it, `return` may give whatever the block's last expression does.
+        let result = match has_question_mark(block.stream()) {
+            true => quote!(#block),
+            false => quote_spanned!(place=> __ll1::attempt::<#value_type, _>(move || #block)),
+        };
+        let target = quote!(__ll1::Target<'input, #failure>);
+        let statements = quote_spanned! {place=>
+            __ll1::attempt::<#value_type, #failure>(move || {
+                __ll1::Outcome::<#value_type, _>(#result).absorbed::<#target>()
+            })
+            .map_err(__ll1::Rejection::#variant)
+        };
+        (statements, quote!(where #target: __ll1::Absorbs<#failure, Error = #failure>))
     }
+}
+
+fn has_question_mark(code: TokenStream) -> bool {
+    code.into_iter().any(|tree| match tree {
+        TokenTree::Punct(mark) => mark.as_char() == '?',
+        TokenTree::Group(group) => has_question_mark(group.stream()),
+        TokenTree::Ident(_) | TokenTree::Literal(_) => false,
+    })
 }

@@ -10,6 +10,7 @@ mod entries;
 mod expand;
 mod kinds;
 mod lexer;
+mod lifetimes;
 mod names;
 mod operations;
 mod tables;

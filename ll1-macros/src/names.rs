@@ -5,7 +5,7 @@ use std::fmt::{Debug, Write};
 use ll1_core::index::Id;
 use ll1_core::print::is_keyword;
 use ll1_core::span::{Name, Span};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::expand::Emitter;
@@ -67,4 +67,10 @@ pub fn slice<T: Debug>(prefix: &str, elements: impl IntoIterator<Item = T>) -> T
 /// Rust that this crate has written as text.
 pub fn parse(source: &str) -> TokenStream {
     source.parse().expect("generated Rust is well formed")
+}
+
+/// Whether the last of `trees` are the punctuation `marks`.
+pub fn ends_with(trees: &[TokenTree], marks: &str) -> bool {
+    let is = |(tree, mark): (&TokenTree, char)| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
+    trees.len() >= marks.len() && trees.iter().rev().zip(marks.chars().rev()).all(is)
 }

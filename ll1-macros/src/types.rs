@@ -7,13 +7,12 @@ use ll1_core::model::Grammar;
 use ll1_core::operation::OperationKind;
 use ll1_core::syntax::Module;
 use ll1_core::value_type::ValueType;
-use proc_macro2::{Delimiter, Group, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::expand::Emitter;
-
-/// What `'_` in the state's type becomes, since an alias has to name its lifetimes.
-const ANONYMOUS: &str = "__state";
+use crate::lifetimes::{Lifetimes, lifetime, named_lifetimes};
+use crate::names::ends_with;
 
 pub struct Types {
     is_bytes: bool,
@@ -48,9 +47,10 @@ impl Types {
         let state =
             module.state.as_ref().map_or(quote!(()), |(_, state)| named_lifetimes(state.clone()));
         let mut lifetimes = Lifetimes::default();
-        lifetimes.gather(state.clone(), &mut Vec::new());
-        for written in module.rules.iter().filter_map(|rule| rule.value_type.clone()) {
-            lifetimes.gather(written, &mut Vec::new());
+        for written in
+            module.rules.iter().filter_map(|rule| rule.value_type.as_ref()).chain([&state])
+        {
+            lifetimes.gather(&Vec::from_iter(written.clone()), &mut Vec::new());
         }
         let (others, outlived) =
             (lifetimes.names.iter().map(|it| lifetime(it)), lifetimes.outlived.iter());
@@ -104,12 +104,31 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        map_identifiers(code, &mut |before, identifier| {
-            let (_, argument) = arguments.iter().find(|(name, _)| identifier == name)?;
-            let is_path_or_field =
-                before == Some('.') || before == Some(PATH_SEPARATOR) || before == Some('\'');
-            (!is_path_or_field).then(|| Group::new(Delimiter::None, self.written(argument)).into())
-        })
+        let trees: Vec<TokenTree> = code.into_iter().collect();
+        let substitute = |(position, tree): (usize, &TokenTree)| match tree {
+            TokenTree::Group(group) => {
+                let inside = self.substituted(group.stream(), arguments);
+                let mut substituted = Group::new(group.delimiter(), inside);
+                substituted.set_span(group.span());
+                quote!(#substituted)
+            }
+            TokenTree::Ident(name) => {
+                let (before, after) = (&trees[..position], &trees[position + 1..]);
+                let is_member =
+                    ends_with(before, ".") || ends_with(before, "::") || ends_with(before, "'");
+                let argument = arguments.iter().find(|(own, _)| name == own && !is_member);
+                match argument.map(|(_, argument)| self.written(argument)) {
+                    // `Vec<u8>::new` would be no expression.
+                    Some(argument) if after.get(..2).is_some_and(|next| ends_with(next, "::")) => {
+                        quote!(<#argument>)
+                    }
+                    Some(argument) => argument,
+                    None => quote!(#name),
+                }
+            }
+            other => quote!(#other),
+        };
+        trees.iter().enumerate().map(substitute).collect()
     }
 
     /// A type, for the inner module.
@@ -154,95 +173,5 @@ impl Emitter<'_> {
             type __Failure = #failure;
             #(type #names #arguments = #types;)*
         }
-    }
-}
-
-fn lifetime(name: &str) -> TokenStream {
-    let (apostrophe, name) = (Punct::new('\'', Spacing::Joint), format_ident!("{name}"));
-    quote!(#apostrophe #name)
-}
-
-/// What [`map_identifiers`] gives for `::`.
-const PATH_SEPARATOR: char = '∷';
-
-/// `code` with each identifier replaced by what `replace` makes of it and the punctuation before it.
-fn map_identifiers(
-    code: TokenStream,
-    replace: &mut impl FnMut(Option<char>, &Ident) -> Option<TokenTree>,
-) -> TokenStream {
-    let mut before = None;
-    let map = |tree: TokenTree| {
-        let previous = before.take();
-        match &tree {
-            TokenTree::Ident(identifier) => return replace(previous, identifier).unwrap_or(tree),
-            TokenTree::Group(group) => {
-                let mut mapped =
-                    Group::new(group.delimiter(), map_identifiers(group.stream(), replace));
-                mapped.set_span(group.span());
-                return mapped.into();
-            }
-            TokenTree::Punct(mark) if previous == Some(':') && mark.as_char() == ':' => {
-                before = Some(PATH_SEPARATOR);
-            }
-            TokenTree::Punct(mark) => before = Some(mark.as_char()),
-            TokenTree::Literal(_) => {}
-        }
-        tree
-    };
-    code.into_iter().map(map).collect()
-}
-
-/// A state's type with a name for each lifetime that it leaves out, as in `&Arena` and `Env<'_>`.
-fn named_lifetimes(state: TokenStream) -> TokenStream {
-    let mut trees: Vec<TokenTree> = state.into_iter().collect();
-    let is = |tree: Option<&TokenTree>, character| matches!(tree, Some(TokenTree::Punct(mark)) if mark.as_char() == character);
-    if is(trees.first(), '&') && !is(trees.get(1), '\'') {
-        trees.splice(1..1, lifetime("_"));
-    }
-    map_identifiers(trees.into_iter().collect(), &mut |before, identifier| {
-        (before == Some('\'') && identifier == "_")
-            .then(|| Ident::new(ANONYMOUS, Span::call_site()).into())
-    })
-}
-
-#[derive(Default)]
-struct Lifetimes {
-    /// All but `'input` and `'static`.
-    names: Vec<String>,
-    /// Those that `'input` must outlive, since a type such as `&'ast Expr<'input>` says so.
-    outlived: Vec<String>,
-}
-
-impl Lifetimes {
-    /// `borrowed` has the lifetimes of the references that `written` stands behind.
-    fn gather(&mut self, written: TokenStream, borrowed: &mut Vec<String>) {
-        let trees: Vec<TokenTree> = written.into_iter().collect();
-        let is = |position: Option<usize>, text: &str| {
-            position
-                .and_then(|position| trees.get(position))
-                .is_some_and(|tree| tree.to_string() == text)
-        };
-        let mut higher_ranked = Vec::new();
-        for (position, tree) in trees.iter().enumerate() {
-            let before = |distance| position.checked_sub(distance);
-            match tree {
-                TokenTree::Group(group) => self.gather(group.stream(), &mut borrowed.clone()),
-                TokenTree::Ident(name) if is(before(1), "'") => match name.to_string().as_str() {
-                    "static" | "_" => {}
-                    "input" => self.outlived.append(borrowed),
-                    name if is(before(3), "for") => higher_ranked.push(name.to_owned()),
-                    name if higher_ranked.iter().any(|bound| bound == name) => {}
-                    name => {
-                        borrowed.extend(is(before(2), "&").then(|| name.to_owned()));
-                        if !self.names.iter().any(|known| known == name) {
-                            self.names.push(name.to_owned());
-                        }
-                    }
-                },
-                _ => {}
-            }
-        }
-        self.outlived.sort();
-        self.outlived.dedup();
     }
 }

@@ -18,6 +18,7 @@ mod direct;
 mod driver;
 mod error;
 mod events;
+mod fallible;
 mod grammar;
 mod input;
 mod kinds;
@@ -73,12 +74,11 @@ pub mod __support {
     pub use crate::direct::*;
     pub use crate::driver::tables::*;
     pub use crate::error::Message;
+    pub use crate::fallible::*;
     pub use crate::grammar::Sets;
     pub use crate::input::character_width;
     pub use crate::lexer::*;
     pub use crate::storage::Stack;
-    pub use crate::values::{
-        Context, Halt, Job, Rejection, Value, attempt, attempt_into, give_up, span,
-    };
+    pub use crate::values::{Context, Halt, Job, Rejection, Value, give_up, span};
     pub use crate::*;
 }

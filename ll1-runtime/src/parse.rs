@@ -33,7 +33,9 @@ impl<'input, E: Entry, S: Storage, State: ?Sized, Output, F>
         let mut values = Values::<V, S::Values<V>>::new(Some(input), context);
         match parser.drive(parser.full(), input, &mut values) {
             Ok(()) => output(values.stack.pop()).ok_or(None),
-            Err((failure, next)) => Err((failure != Failure::Unexpected).then_some(next)),
+            Err((failure, next)) => {
+                Err((failure != Failure::Unexpected && !S::GROWS).then_some(next))
+            }
         }
     }
 }

@@ -24,8 +24,11 @@ const RETRY_ALLOWANCE: usize = 512;
 ///
 /// An event comes as soon as no further input could change it. The stream keeps its stack, its
 /// lexer modes and the one token that is not finished, so memory depends on depth and on the
-/// longest token. A token with `extend` is finished when its function gives an end with at least
-/// one byte after it, or at [`Stream::finish`]; until then the function is asked again.
+/// longest token. Write a long list with `*`: with right recursion, each element is a rule that is
+/// still open, and takes four bytes that no limit counts.
+///
+/// A token with `extend` is finished when its function gives an end with at least one byte after
+/// it, or at [`Stream::finish`]; until then the function is asked again.
 #[derive(Clone)]
 pub struct Stream<E: Entry> {
     run: Checked<E, Growing>,

@@ -1,6 +1,5 @@
 //! The consumer that runs actions and builds a rule's value.
 
-use core::convert::Infallible;
 use core::ops::Range;
 
 use crate::driver::Consumer;
@@ -104,22 +103,6 @@ pub enum Rejection<E> {
     Message(Message),
     /// In a grammar with one.
     Declared(E),
-}
-
-/// Runs the body of a fallible action, in a grammar without an `error` type.
-#[inline(always)]
-pub fn attempt<T, E: Into<Message>>(
-    body: impl FnOnce() -> Result<T, E>,
-) -> Result<T, Rejection<Infallible>> {
-    body().map_err(|error| Rejection::Message(error.into()))
-}
-
-/// Runs the body of a fallible action, in a grammar whose `error` type is `F`.
-#[inline(always)]
-pub fn attempt_into<T, E: Into<F>, F>(
-    body: impl FnOnce() -> Result<T, E>,
-) -> Result<T, Rejection<F>> {
-    body().map_err(|error| Rejection::Declared(error.into()))
 }
 
 /// The range from where an item's first token starts to where its last one ends. An item with no

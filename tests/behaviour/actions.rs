@@ -176,4 +176,65 @@ on_both_engines! {
             assert_eq!(parser.parse(&text).unwrap()[0].1, Value::Int(number));
         }
     }
+
+    grammar! {
+        mod inferred {
+            error String;
+            token Number = regex("[0-9]+");
+
+            pub rule any -> u8
+                = "a" n:byte {? if n == 0 { Err("zero".into()) } else { Ok(n) } }
+                | "b" n:byte {? if n == 0 { return Err("zero".into()) } Ok(n) }
+                | "c" n:byte {? if n == 0 { return Err("zero") } Ok(n) }
+                | "d" n:byte {? match n { 0 => Ok(n.checked_sub(1).ok_or("zero")?), _ => Ok(n) } }
+                | "e" n:byte {? let less = n.checked_sub(1).ok_or(String::from("zero"))?;
+                                less.checked_add(1).ok_or("large") };
+            rule byte -> u8 = Number {? Ok(0) } | "x" { 7 };
+        }
+    }
+
+    grammar! {
+        mod displayed {
+            state seen: Vec<&str>;
+            token Number = regex("[0-9]+");
+
+            pub rule doubled -> u8
+                = ("w" { seen.push("w") })*
+                  digits:Number {? let n: u8 = digits.parse()?; n.checked_mul(2).ok_or("overflow") };
+            pub rule padded = width:size "." { assert_eq!(format!("{:width$}", ""), "  ") } "." ;
+            rule size -> usize = digits:Number {? digits.parse() };
+        }
+    }
+
+    #[test]
+    fn a_fallible_action_needs_no_type_annotations() {
+        for form in ["a", "b", "c", "d", "e"] {
+            assert_eq!(inferred::any().parse(&format!("{form}x")), Ok(7));
+            let error = inferred::any().parse(&format!("{form}0")).unwrap_err();
+            assert_eq!(error.into_action_error().as_deref(), Some("zero"));
+        }
+        let parse = |text| displayed::doubled().parse_with(text, &mut Vec::new());
+        assert_eq!(parse("w4"), Ok(8));
+        assert_eq!(parse("200").unwrap_err().to_string(), "1:1: overflow");
+        assert_eq!(parse("300").unwrap_err().kind(), ErrorKind::Action);
+        assert_eq!(displayed::padded().parse_with("2..", &mut Vec::new()), Ok(()));
+    }
+
+    grammar! {
+        mod unimplied {
+            use super::Term;
+            state arena: &'ast bumpalo::Bump;
+
+            pub rule is_leaf -> bool = t:term { matches!(t, Term::Leaf(_)) };
+            rule term -> Term<'ast, 'input>
+                = name:"a"          { Term::Leaf(name) }
+                | "(" a:term ")"    { let a = arena.alloc(a); Term::Pair(a, a) };
+        }
+    }
+
+    #[test]
+    fn a_bound_that_only_an_inner_rule_needs_is_declared() {
+        let arena = bumpalo::Bump::new();
+        assert_eq!(unimplied::is_leaf().parse_with("(a)", &mut &arena), Ok(false));
+    }
 }

@@ -101,4 +101,28 @@ on_both_engines! {
         let error = empty_operands::chain().parse("x<<").unwrap_err();
         assert_eq!(Vec::from_iter(error.expected()), [Token::Plus, Token::X, Token::Eof]);
     }
+
+    grammar! {
+        mod twice_empty {
+            pub rule start = either "x";
+            #[greedy("x")]
+            rule either = () | "x"?;
+            pub rule nested = "(" nested ")" | ();
+        }
+    }
+
+    #[test]
+    fn greedy_can_choose_between_two_alternatives_that_may_be_empty() {
+        for (input, is_valid) in [("x", false), ("xx", true)] {
+            assert_eq!(twice_empty::start().validate(input).is_ok(), is_valid);
+            assert_eq!(twice_empty::start().parse(input).is_ok(), is_valid);
+        }
+    }
+
+    #[test]
+    fn a_wrong_token_at_the_nesting_limit_is_the_same_error_for_all() {
+        let parser = twice_empty::nested().max_depth(1);
+        assert_eq!(parser.parse("((").unwrap_err().kind(), ll1::ErrorKind::UnexpectedEnd);
+        assert_eq!(parser.parse("(("), parser.validate("(("));
+    }
 }

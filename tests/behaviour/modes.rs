@@ -114,4 +114,25 @@ on_both_engines! {
         assert_eq!(error.locate("\n  ").to_string(), "2:3: found end of input, expected Name");
         assert_eq!(layout::lines().parse_tokens(Token::lex("a ?")), layout::lines().parse("a ?"));
     }
+
+    grammar! {
+        mod split {
+            token Digit = regex("[0-9]");
+            #[push(Inside)] token "<";
+            #[push(Default)] token "(";
+            mode Inside {
+                #[pop] token ">";
+                token Letter = regex("[a-z]");
+            }
+            pub rule start = "<" (Letter | Digit)* ">" | "(" Digit?;
+        }
+    }
+
+    #[test]
+    fn only_what_the_mode_allows_is_expected() {
+        use split::Token::{Digit, Gt, Letter};
+        let expected = |text| Vec::from_iter(split::start().parse(text).unwrap_err().expected());
+        assert_eq!(expected("<a!"), [Letter, Gt]);
+        assert_eq!(expected("(!"), [Digit]);
+    }
 }

@@ -32,4 +32,18 @@ on_both_engines! {
         assert_eq!(tree.root().children().next().unwrap().rule(), Some(lists::Rule::Parens));
         assert_eq!(tree.to_string(), "sign 0..3\n  parens 0..3\n    ( 0..1\n    + 1..2\n    ) 2..3\n");
     }
+
+    grammar! {
+        mod defaults {
+            token Name = regex("[a-z]+");
+            rule or_default<X: T> -> T = x:X? { x.unwrap_or_else(T::default) };
+            pub rule pair -> (&'input str, Vec<&'input str>) = or_default<Name> "," or_default<"."+>;
+        }
+    }
+
+    #[test]
+    fn a_type_parameter_can_begin_a_path() {
+        assert_eq!(defaults::pair().parse(","), Ok(("", vec![])));
+        assert_eq!(defaults::pair().parse("a,."), Ok(("a", vec!["."])));
+    }
 }

@@ -3,7 +3,7 @@
 use super::Automaton;
 use crate::index::StateId;
 
-/// Each range costs a few vector instructions, and the runtime has room for this many.
+/// Each range costs a few vector instructions, and with more than this many a run gains little.
 const MOST_RANGES: usize = 4;
 
 /// Bytes that keep the lexer in one state.

@@ -152,7 +152,9 @@ pub fn mentions(code: TokenStream, name: &str) -> bool {
     code.into_iter().any(|tree| match tree {
         TokenTree::Ident(ident) => unraw(&ident) == name,
         TokenTree::Group(group) => mentions(group.stream(), name),
-        TokenTree::Literal(literal) => literal.to_string().contains(&format!("{{{name}")),
+        TokenTree::Literal(literal) => [format!("{{{name}"), format!("{name}$")]
+            .iter()
+            .any(|it| literal.to_string().contains(it)),
         TokenTree::Punct(_) => false,
     })
 }

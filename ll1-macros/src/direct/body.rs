@@ -142,6 +142,7 @@ impl<'a> Body<'a> {
         let can_be_empty = |id: ProductionId| sets.can_be_empty(&bnf.productions[id].symbols);
         // An operator below the floor falls through to the production that ends, so that is last.
         arms.sort_by_key(|&(id, _)| can_be_empty(id));
+        let has_one_empty = arms.iter().filter(|arm| can_be_empty(arm.0)).count() == 1;
         let (mut checks, mut code) = (TokenStream::new(), TokenStream::new());
         for (id, arm) in arms {
             let production = &bnf.productions[id];
@@ -151,10 +152,11 @@ impl<'a> Body<'a> {
             let power = production.power;
             let floor = (power != NOT_AN_OPERATOR).then(|| quote!(if floor <= #power));
             // With no action to hold back, a wrong token may as well fail at the next step.
-            let pattern = match self.purpose == Purpose::Validate && can_be_empty(id) {
-                true => Some(quote!(_)),
-                false => self.reading.pattern(&tokens),
-            };
+            let pattern =
+                match self.purpose == Purpose::Validate && can_be_empty(id) && has_one_empty {
+                    true => Some(quote!(_)),
+                    false => self.reading.pattern(&tokens),
+                };
             code.extend(pattern.map(|pattern| quote!(#pattern #floor => #arm,)));
             checks.extend(tokens.iter().filter_map(|&token| self.check(production, token)));
         }

@@ -7,7 +7,7 @@ use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
 use crate::error::{Error, ErrorKind};
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
-use crate::lexer::{Automaton, ENDS_IN_MODE, Lexer, NOTHING_TO_POP, Scanned, Scanner, UNFINISHED};
+use crate::lexer::{Automaton, Lexer, NOTHING_TO_POP, Scanned, Scanner, State, UNFINISHED};
 use crate::storage::{Places, Storage};
 
 pub(crate) struct Checked<E: Entry, S: Storage> {
@@ -96,13 +96,18 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
             return Error::too_deep(self.tables, next);
         }
         // The rules may allow what the lexer's modes do not.
-        let impossible = match next.token {
-            NOTHING_TO_POP => Some(lexer.automaton().longest(0, input.as_ref(), next.start).token),
-            ENDS_IN_MODE => Some(self.tables.end),
-            _ => (next.mode != 0).then_some(self.tables.end),
+        let (automaton, end) = (lexer.automaton(), self.tables.end);
+        let closes_nothing = (next.token == NOTHING_TO_POP)
+            .then(|| automaton.longest(0, input.as_ref(), next.start).token);
+        let is_possible = |token| match token == end {
+            true => !next.is_in_mode,
+            false => {
+                Some(token) != closes_nothing
+                    && !automaton.is_for_other_modes(token, next.mode, end)
+            }
         };
         let mut expected = self.expected();
-        expected.tokens = expected.tokens.retain(|token| Some(token) != impossible);
+        expected.tokens = expected.tokens.retain(is_possible);
         let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
         let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd
             && (next.is_unmatched() || next.token == UNFINISHED);
@@ -114,6 +119,18 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 }
 
 impl Automaton {
+    /// Whether `token` can only be lexed in modes other than `mode`, and no trivia leads to one.
+    fn is_for_other_modes(&self, token: u16, mode: u8, end: u16) -> bool {
+        let has = |start: u16| self.outcomes(start).contains(&token);
+        let changes_mode = |state: &State| {
+            let effect = state.effect.checked_sub(1).map(|it| self.effects[usize::from(it)]);
+            state.token > end && effect.is_some_and(|it| it.pops || it.pushes.is_some())
+        };
+        !has(self.start(mode))
+            && self.modes.iter().any(|&(_, start)| has(start))
+            && !self.states.iter().any(changes_mode)
+    }
+
     /// What more input could make of `next`. `text` is all that its scan has read.
     pub(crate) fn open_outcomes(&self, next: Scanned, text: &[u8]) -> &'static [u16] {
         if next.token == UNFINISHED {

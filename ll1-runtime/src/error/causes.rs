@@ -145,8 +145,9 @@ impl<T: TokenKind> Error<T> {
         Self { span: self.span.start + offset..self.span.end + offset, ..self }
     }
 
-    /// The same error, as one of a grammar with an `error` type.
-    pub(crate) fn widened<E>(self) -> Error<T, E> {
+    /// The same error with the type that `parse` has in a grammar with an `error` declaration, so
+    /// that one from `validate`, `tree` or the lexer can go the same way.
+    pub fn widened<E>(self) -> Error<T, E> {
         Error {
             kind: self.kind,
             is_incomplete: self.is_incomplete,

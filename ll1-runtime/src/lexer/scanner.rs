@@ -16,6 +16,8 @@ pub struct Scanned {
     pub token: u16,
     /// The mode that it was scanned in.
     pub mode: u8,
+    /// Whether any mode had been entered and not left, which may be the default one.
+    pub is_in_mode: bool,
     /// Where it starts.
     pub start: usize,
     /// Where it ends.
@@ -28,7 +30,7 @@ impl Scanned {
     /// `token` with no width.
     #[inline]
     pub(crate) const fn empty(token: u16, at: usize) -> Self {
-        Self { token, mode: 0, start: at, end: at, reached: at }
+        Self { token, mode: 0, is_in_mode: false, start: at, end: at, reached: at }
     }
 
     #[inline(always)]
@@ -119,10 +121,11 @@ impl<L: Lexer> Scanner<L> {
     #[inline(always)]
     pub(crate) fn settle(&mut self, input: &L::Input, found: Match, is_whole: bool) -> Scanned {
         let Match { token, effect, end, reached } = found;
-        let mut next = Scanned { token, mode: self.mode(), start: self.position, end, reached };
+        let (mode, is_in_mode) = (self.mode(), self.modes.top().is_some());
+        let mut next = Scanned { token, mode, is_in_mode, start: self.position, end, reached };
         if token == NO_MATCH {
             (next.token, next.end) = unmatched(input, next.start, reached, self.end);
-            if next.token == self.end && self.modes.top().is_some() {
+            if next.token == self.end && is_in_mode {
                 (next.token, self.modes) = (ENDS_IN_MODE, L::Modes::default());
             }
         } else if effect != 0 {
