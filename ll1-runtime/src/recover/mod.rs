@@ -18,7 +18,6 @@ use self::search::Edit;
 pub(crate) use self::values::ParseRecovering;
 use crate::driver::{Checked, Consumer, Gaps, Slot};
 use crate::error::Error;
-use crate::input::start_of;
 use crate::kinds::{Entry, InputOf};
 use crate::lexer::Scanned;
 use crate::parser::Parser;
@@ -50,7 +49,7 @@ pub(crate) fn tree<'input, E: Entry>(
     parser: &Parser<E>,
     input: &'input InputOf<E>,
 ) -> (TreeOf<'input, E>, Vec<Error<E::Token>>) {
-    let mut builder = Builder::new(parser.entry.tables(), start_of(input));
+    let mut builder = Builder::new(parser.entry.tables(), input);
     if input.as_ref().len() > LONGEST_INPUT {
         return (builder.finish(parser.entry, input), alloc::vec![too_long(input)]);
     }

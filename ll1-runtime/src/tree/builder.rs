@@ -2,17 +2,22 @@
 
 use alloc::vec::Vec;
 use core::marker::PhantomData;
+use core::ops::Range;
 
-use super::{Class, NONE, Record, Tree, TreeOf};
+use super::{Class, Record, Tree, TreeOf};
 use crate::driver::tables::Tables;
 use crate::driver::{Consumer, Gaps, Machine, Slot, diagnose};
 use crate::error::{Error, ErrorKind};
-use crate::input::start_of;
+use crate::input::{Input, start_of};
 use crate::kinds::{Entry, InputOf, TokenKind};
 use crate::lexer::{FIRST_FAULT, Scanned, Scanner};
 use crate::parser::Parser;
 use crate::storage::{Growing, Sealed};
 use crate::values::Halt;
+
+/// The builder counts in whole words. In halves, the compiler would load two that were stored
+/// apart as one, which stalls the processor.
+const NONE: usize = super::NONE as usize;
 
 /// Positions take 32 bits.
 pub(crate) const LONGEST_INPUT: usize = u32::MAX as usize;
@@ -31,7 +36,7 @@ pub(crate) fn build<'input, E: Entry>(
     let (start, mut memo) = (parser.with_rules(), Growing::EMPTY_MEMO);
     let mut frames = <Growing as Sealed>::Frames::default();
     let mut scanner = Scanner::new(parser.entry.lexer(), start.tables.end, input);
-    let mut builder = Builder::new(start.tables, start_of(input));
+    let mut builder = Builder::new(start.tables, input);
     let outcome = Machine::new(start, &mut frames, memo.as_mut()).run(
         &mut builder,
         #[inline(always)]
@@ -51,11 +56,20 @@ pub(crate) fn build<'input, E: Entry>(
     }
 }
 
+/// Makes room for as many nodes as the part of the input that has been `read` foretells for all of
+/// its `length`. Doubling would copy every node once more.
+#[cold]
+fn grow(records: &mut Vec<Record>, read: usize, length: usize) {
+    let count = records.len() as u64;
+    let to_come = (count * (length - read) as u64 / read.max(1) as u64).min(32 * count);
+    records.reserve_exact((to_come + count / 2 + 32) as usize);
+}
+
 /// Siblings that are linked to one another.
 #[derive(Clone, Copy)]
 struct Chain {
-    first: u32,
-    last: u32,
+    first: usize,
+    last: usize,
 }
 
 impl Chain {
@@ -68,22 +82,33 @@ pub(crate) struct Builder {
     records: Vec<Record>,
     /// The innermost open node and its children so far. While a node is open, its own links hold
     /// the chain of its parent.
-    open: u32,
+    open: usize,
     children: Chain,
     /// Trivia and skipped input that wait to see which node the next token belongs to.
     waiting: Chain,
     /// What was waiting when the root began.
     leading: Chain,
+    /// That of the node that ended last, which in the end is the root.
+    last_child: usize,
     /// Where the input that has joined a node ends.
-    offset: u32,
+    offset: usize,
+    length: usize,
 }
 
 impl Builder {
-    /// `start` is where the input begins, after any byte-order mark.
-    pub fn new(tables: &'static Tables, start: usize) -> Self {
-        let (children, waiting, leading) = (Chain::EMPTY, Chain::EMPTY, Chain::EMPTY);
-        let mut builder =
-            Self { tables, records: Vec::new(), open: NONE, children, waiting, leading, offset: 0 };
+    pub fn new<I: Input + ?Sized>(tables: &'static Tables, input: &I) -> Self {
+        let mut builder = Self {
+            tables,
+            records: Vec::new(),
+            open: NONE,
+            children: Chain::EMPTY,
+            waiting: Chain::EMPTY,
+            leading: Chain::EMPTY,
+            last_child: NONE,
+            offset: 0,
+            length: input.as_ref().len(),
+        };
+        let start = start_of(input);
         if start > 0 {
             builder.trivia(Scanned { start: 0, ..Scanned::empty(FIRST_FAULT, start) });
         }
@@ -91,21 +116,26 @@ impl Builder {
     }
 
     #[inline(always)]
-    fn record(&mut self, index: u32) -> &mut Record {
-        &mut self.records[index as usize]
-    }
-
-    #[inline(always)]
-    fn add(&mut self, class: Class, symbol: u16, start: u32, end: u32) -> u32 {
-        let (parent, first_child, next_sibling) = (self.open, NONE, NONE);
-        self.records.push(Record { start, end, parent, first_child, next_sibling, symbol, class });
-        self.records.len() as u32 - 1
+    fn add(&mut self, class: Class, symbol: u16, span: Range<usize>, links: Chain) -> Chain {
+        let index = self.records.len();
+        if index == self.records.capacity() {
+            grow(&mut self.records, span.end, self.length);
+        }
+        self.records.push(Record {
+            start: span.start as u32,
+            end: span.end as u32,
+            parent: self.open as u32,
+            first_child: links.first as u32,
+            next_sibling: links.last as u32,
+            symbol,
+            class,
+        });
+        Chain { first: index, last: index }
     }
 
     #[inline(always)]
     fn add_leaf(&mut self, class: Class, leaf: Scanned) -> Chain {
-        let index = self.add(class, leaf.token, leaf.start as u32, leaf.end as u32);
-        Chain { first: index, last: index }
+        self.add(class, leaf.token, leaf.start..leaf.end, Chain::EMPTY)
     }
 
     #[inline(always)]
@@ -113,16 +143,16 @@ impl Builder {
         if front.first == NONE || back.first == NONE {
             return if front.first == NONE { back } else { front };
         }
-        self.record(front.last).next_sibling = back.first;
+        self.records[front.last].next_sibling = back.first as u32;
         Chain { first: front.first, last: back.last }
     }
 
     #[inline(always)]
-    fn adopt(&mut self, parent: u32, chain: Chain) {
+    fn adopt(&mut self, parent: usize, chain: Chain) {
         let mut child = chain.first;
-        while child != NONE {
-            self.record(child).parent = parent;
-            child = self.record(child).next_sibling;
+        while let Some(record) = self.records.get_mut(child) {
+            record.parent = parent as u32;
+            child = record.next_sibling as usize;
         }
     }
 
@@ -146,22 +176,22 @@ impl Builder {
             leaves = self.joined(leaves, leaf);
         }
         if leaves.first != NONE {
-            let (start, end) = (self.record(leaves.first).start, self.record(leaves.last).end);
-            let node = self.add(Class::Skipped, 0, start, end);
-            self.record(node).first_child = leaves.first;
-            self.adopt(node, leaves);
-            self.waiting = self.joined(self.waiting, Chain { first: node, last: node });
+            let (start, end) = (self.records[leaves.first].start, self.records[leaves.last].end);
+            let links = Chain { last: NONE, ..leaves };
+            let node = self.add(Class::Skipped, 0, start as usize..end as usize, links);
+            self.adopt(node.first, leaves);
+            self.waiting = self.joined(self.waiting, node);
         }
     }
 
     /// Gives what is waiting to the open node, since a token at `offset` comes inside that.
     #[inline(always)]
     fn flush(&mut self, offset: usize) {
-        self.offset = offset as u32;
-        let waiting = core::mem::replace(&mut self.waiting, Chain::EMPTY);
-        if waiting.first == NONE {
+        self.offset = offset;
+        if self.waiting.first == NONE {
             return;
         }
+        let waiting = core::mem::replace(&mut self.waiting, Chain::EMPTY);
         if self.open == NONE {
             self.leading = self.joined(self.leading, waiting);
         } else {
@@ -178,42 +208,46 @@ impl Builder {
     }
 
     #[inline(always)]
-    fn begin(&mut self, rule: u16, start: u32) {
-        self.open = self.add(Class::Rule, rule, start, start);
-        let Chain { first, last } = core::mem::replace(&mut self.children, Chain::EMPTY);
-        let node = self.record(self.open);
-        (node.first_child, node.next_sibling) = (first, last);
+    fn begin(&mut self, rule: u16, start: usize) {
+        self.open = self.add(Class::Rule, rule, start..start, self.children).first;
+        self.children = Chain::EMPTY;
     }
 
     /// Ends the open node, and gives it without joining it to its parent.
     #[inline(always)]
     fn end(&mut self) -> Chain {
-        let (index, first_child, end) = (self.open, self.children.first, self.offset);
-        let open = *self.record(index);
-        *self.record(index) = Record { end, first_child, next_sibling: NONE, ..open };
-        self.children = Chain { first: open.first_child, last: open.next_sibling };
-        self.open = open.parent;
+        let (index, node) = (self.open, &mut self.records[self.open]);
+        let siblings = Chain { first: node.first_child as usize, last: node.next_sibling as usize };
+        (node.end, self.last_child) = (self.offset as u32, self.children.last);
+        (node.first_child, node.next_sibling) = (self.children.first as u32, super::NONE);
+        (self.open, self.children) = (node.parent as usize, siblings);
         Chain { first: index, last: index }
     }
 
     pub fn finish<E: Entry>(mut self, entry: E, input: &InputOf<E>) -> TreeOf<'_, E> {
-        if self.children.first == NONE || self.record(self.children.first).class != Class::Rule {
+        if self.records.get(self.children.first).is_none_or(|root| root.class != Class::Rule) {
             let gap = core::mem::replace(&mut self.children, Chain::EMPTY);
             self.begin(entry.row(), 0);
             self.children = gap;
             self.children = self.end();
         }
         let root = self.children.first;
-        let first = self.record(root).first_child;
-        let next =
-            |&child: &u32| Some(self.records[child as usize].next_sibling).filter(|&it| it != NONE);
-        let last = core::iter::successors(Some(first).filter(|&it| it != NONE), next).last();
-        let inner = self.joined(self.leading, Chain { first, last: last.unwrap_or(NONE) });
+        self.adopt(root, self.leading);
+        self.adopt(root, self.waiting);
+        let own = Chain { first: self.records[root].first_child as usize, last: self.last_child };
+        let inner = self.joined(self.leading, own);
         let all = self.joined(inner, self.waiting);
-        self.adopt(root, all);
-        let (record, end) = (self.record(root), input.as_ref().len().min(LONGEST_INPUT) as u32);
-        (record.start, record.end, record.first_child) = (0, end, all.first);
-        Tree { tables: self.tables, rules: PhantomData, input, records: self.records, root }
+        let record = &mut self.records[root];
+        (record.start, record.end) = (0, self.length.min(LONGEST_INPUT) as u32);
+        record.first_child = all.first as u32;
+        self.records.shrink_to_fit();
+        Tree {
+            tables: self.tables,
+            rules: PhantomData,
+            input,
+            records: self.records,
+            root: root as u32,
+        }
     }
 }
 
@@ -228,9 +262,9 @@ impl Consumer for Builder {
             self.begin(rule, self.offset);
         } else if cell.is_operator() {
             let operand = self.end();
-            let Record { symbol, start, .. } = *self.record(operand.first);
-            self.begin(symbol, start);
-            self.adopt(self.open, operand);
+            let Record { symbol, start, .. } = self.records[operand.first];
+            self.begin(symbol, start as usize);
+            self.records[operand.first].parent = self.open as u32;
             self.children = operand;
         }
     }
