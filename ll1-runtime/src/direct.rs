@@ -3,7 +3,7 @@
 
 use crate::driver::tables::Program;
 use crate::driver::{Consumer, Machine, Start};
-use crate::input::{Input, start_of};
+use crate::input::{Input, Sealed as _, start_of};
 use crate::kinds::{Entry, InputOf, LexerOf};
 use crate::lexer::{Scanned, Scanner};
 use crate::storage::{Growing, Sealed, Stack};
@@ -22,8 +22,8 @@ fn stack_position() -> usize {
 
 /// The text of a token.
 #[inline(always)]
-pub fn text<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> &I {
-    input.slice(start..end)
+pub fn text<I: Input + ?Sized>(input: &I, start: usize, end: usize) -> Result<&I, Halt> {
+    input.part(start..end).ok_or(Halt)
 }
 
 /// The direct engine's place in the input. `E` is any entry of the grammar.
@@ -61,7 +61,7 @@ impl<'input, E: Entry> Cursor<'input, E> {
         if self.next.token != token {
             return Err(Halt);
         }
-        let text = text(self.input, self.next.start, self.next.end);
+        let text = self.input.slice(self.next.start..self.next.end);
         self.last_end = self.next.end;
         self.scan();
         Ok(text)

@@ -42,7 +42,7 @@ impl Sealed for str {
     #[cfg(feature = "alloc")]
     type Buffer = String;
 
-    #[inline]
+    #[inline(always)]
     fn part(&self, range: Range<usize>) -> Option<&str> {
         self.get(range)
     }

@@ -81,11 +81,12 @@ impl<E: Entry, S: Storage> Parser<E, S> {
         E: Actions<'input, State, Output, Failure>,
     {
         let mut context = Context::new(state);
-        let outcome = if E::IS_DIRECT && S::GROWS {
-            E::parse_directly(text, &mut context, self.max_depth).map_err(|_| None)
-        } else {
-            E::with_values(ParseText { parser: *self, input: text, context: &mut context })
-        };
+        if E::IS_DIRECT && S::GROWS {
+            let outcome = E::parse_directly(text, &mut context, self.max_depth);
+            return outcome.map_err(|_| self.parse_error(text, context.rejected, None));
+        }
+        let outcome =
+            E::with_values(ParseText { parser: *self, input: text, context: &mut context });
         outcome.map_err(|too_deep| self.parse_error(text, context.rejected, too_deep))
     }
 

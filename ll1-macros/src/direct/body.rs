@@ -82,9 +82,15 @@ impl<'a> Body<'a> {
         if let Some(operators) = self.operators {
             variables = variables.and_then(|variables| self.row(operators, variables, &mut code));
         }
-        let value = variables.unwrap_or_default().pop().map_or(quote!(()), |value| quote!(#value));
-        let (prologue, store) = (self.reading.prologue(), self.reading.store());
-        quote!(#prologue #code #store Ok(#value))
+        let (prologue, end) = (self.reading.prologue(), variables.map(|left| self.give(left)));
+        quote!(#prologue #code #end)
+    }
+
+    /// Ends the function with the rule's value.
+    fn give(&self, mut variables: Vec<Ident>) -> TokenStream {
+        let (store, value) =
+            (self.reading.store(), variables.pop().map_or(quote!(()), |it| quote!(#it)));
+        quote!(#store return Ok(#value);)
     }
 
     fn variable(&mut self) -> Ident {
@@ -101,11 +107,15 @@ impl<'a> Body<'a> {
                 continue;
             }
             let mut arm = TokenStream::new();
-            let after = self.production(
+            let mut after = self.production(
                 &self.analysis.bnf.productions[production],
                 before.clone(),
                 &mut arm,
             );
+            // A value that is returned at once is built in its place, and not copied there.
+            if self.open.len() == 1 && self.operators.is_none() {
+                arm.extend(after.take().map(|left| self.give(left)));
+            }
             arms.push((production, arm, after));
         }
         let is_loop = self.open.pop().is_some_and(|open| open.is_loop);
@@ -140,28 +150,33 @@ impl<'a> Body<'a> {
             return arms.remove(0).1;
         }
         let can_be_empty = |id: ProductionId| sets.can_be_empty(&bnf.productions[id].symbols);
-        // An operator below the floor falls through to the production that ends, so that is last.
+        // The production that can be empty may take all other tokens, so it is last.
         arms.sort_by_key(|&(id, _)| can_be_empty(id));
         let has_one_empty = arms.iter().filter(|arm| can_be_empty(arm.0)).count() == 1;
-        let (mut checks, mut code) = (TokenStream::new(), TokenStream::new());
+        let (mut checks, mut code, mut exit) = (TokenStream::new(), TokenStream::new(), None);
         for (id, arm) in arms {
             let production = &bnf.productions[id];
-            let is_exit = bnf.rows[row].kind == RowKind::Operators && can_be_empty(id);
-            let cells = table.rows[row].iter().filter(|cell| cell.1 == id || is_exit);
+            let cells = table.rows[row].iter().filter(|cell| cell.1 == id);
             let tokens: Vec<TokenId> = cells.map(|cell| cell.0).collect();
-            let power = production.power;
-            let floor = (power != NOT_AN_OPERATOR).then(|| quote!(if floor <= #power));
             // With no action to hold back, a wrong token may as well fail at the next step.
             let pattern =
                 match self.purpose == Purpose::Validate && can_be_empty(id) && has_one_empty {
                     true => Some(quote!(_)),
                     false => self.reading.pattern(&tokens),
                 };
-            code.extend(pattern.map(|pattern| quote!(#pattern #floor => #arm,)));
+            code.extend(pattern.map(|pattern| quote!(#pattern => #arm,)));
             checks.extend(tokens.iter().filter_map(|&token| self.check(production, token)));
+            exit = (bnf.rows[row].kind == RowKind::Operators).then_some(arm);
         }
         let next = self.reading.next();
-        quote!(match #next { #checks #code _ => return Err(Halt) })
+        let choice = quote!(match #next { #code _ => return Err(Halt) });
+        let checks = (!checks.is_empty()).then(|| quote!(match #next { #checks _ => {} }));
+        let Some(exit) = exit else { return quote!({ #checks #choice }) };
+        // An operator is looked at by each operand that it ends, and told apart only by the last.
+        let power = self.reading.look_up(|token| {
+            table.get(row, token).map_or(NOT_AN_OPERATOR, |id| bnf.productions[id].power)
+        });
+        quote!({ #checks if #power < floor #exit else { #choice } })
     }
 
     /// An arm that refuses text which only begins like `token`, if `production` could otherwise

@@ -65,9 +65,9 @@ impl Emitter<'_> {
             ) -> Result<T, Halt> {
                 let cursor = &mut Cursor::new(#entry, input);
                 #prologue #begin #store
-                let value = rule(cursor)?;
+                let outcome = rule(cursor);
                 #load
-                if #is_at_end { Ok(value) } else { Err(Halt) }
+                if #is_at_end { outcome } else { Err(Halt) }
             }
         });
 

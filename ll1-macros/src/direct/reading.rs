@@ -31,6 +31,8 @@ struct Beginning {
     /// Whether such a byte may also begin text that is no token.
     can_fail: bool,
     is_trivia: bool,
+    /// The bytes that are the whole token unless one that could begin it follows, as a space is.
+    alone: Vec<u8>,
     scan: TokenStream,
 }
 
@@ -55,6 +57,15 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<To
         let beginning = beginnings.entry(token).or_default();
         beginning.bytes.push(byte);
         beginning.can_fail |= state.accepts.is_none();
+        let begins_too = |class: usize| {
+            automaton.states[automaton.start()].next[class]
+                .is_some_and(|it| automaton.states[it].outcomes == state.outcomes)
+        };
+        let goes_on_alike =
+            (0..state.next.len()).all(|class| state.next[class].is_none() || begins_too(class));
+        beginning
+            .alone
+            .extend((byte.is_ascii() && state.accepts.is_some() && goes_on_alike).then_some(byte));
     }
     for (&token, beginning) in &mut beginnings {
         let leads_to_token = |state: StateId| automaton.states[state].outcomes.contains(token);
@@ -96,16 +107,38 @@ impl Reading {
         }
         let is_trivia =
             |byte| beginnings.values().any(|it| it.is_trivia && it.bytes.contains(&byte));
+        let stands_alone = |byte| beginnings.values().any(|it| it.alone.contains(&byte));
+        let stands_alone = slice("", (0..=u8::MAX).map(stands_alone));
         let begins_trivia = slice("", (0..=u8::MAX).map(is_trivia));
         Some(quote! {
             #functions
 
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn skip_trivia(bytes: &[u8], mut at: usize) -> usize {
+            #[inline(always)]
+            fn begins_trivia(bytes: &[u8], at: usize) -> bool {
                 const BEGINS_TRIVIA: &[bool; 256] = #begins_trivia;
-                while bytes.get(at).is_some_and(|&byte| BEGINS_TRIVIA[byte as usize]) {
-                    let Ok(end) = (match bytes.get(at) { #trivia _ => Err(Halt) }) else { break };
+                bytes.get(at).is_some_and(|&byte| BEGINS_TRIVIA[byte as usize])
+            }
+
+            #[inline(always)]
+            fn skip_trivia(bytes: &[u8], at: usize) -> usize {
+                const STANDS_ALONE: &[bool; 256] = #stands_alone;
+                if !begins_trivia(bytes, at) {
+                    at
+                } else if STANDS_ALONE[bytes[at] as usize] && !begins_trivia(bytes, at + 1) {
+                    at + 1
+                } else {
+                    skip_some_trivia(bytes, at)
+                }
+            }
+
+            // Copied to every token, this would take the registers of the code around it.
+            #[inline(never)]
+            fn skip_some_trivia(bytes: &[u8], mut at: usize) -> usize {
+                while let Ok(end) = match bytes.get(at) { #trivia _ => Err(Halt) } {
                     at = end;
+                    if !begins_trivia(bytes, at) {
+                        break;
+                    }
                 }
                 at
             }
@@ -141,6 +174,26 @@ impl Reading {
     /// What a decision matches on.
     pub fn next(&self) -> TokenStream {
         if self.has_token() { quote!(cursor.next.token) } else { quote!(bytes.get(at)) }
+    }
+
+    /// The number that `of` gives for the next token, as a lookup with no branch on the token.
+    /// Where there is no token, it is `u8::MAX`.
+    pub fn look_up(&self, of: impl Fn(TokenId) -> u8) -> TokenStream {
+        let (table, index) = match &self.by_byte {
+            None => (
+                Vec::from_iter((0..self.end.index()).map(|it| of(TokenId::new(it)))),
+                quote!(Some(&cursor.next.token)),
+            ),
+            Some(beginnings) => {
+                let mut table = vec![u8::MAX; 256];
+                for (&token, beginning) in beginnings {
+                    beginning.bytes.iter().for_each(|&byte| table[usize::from(byte)] = of(token));
+                }
+                (table, quote!(bytes.get(at)))
+            }
+        };
+        let table = slice("", table);
+        quote!(*#index.and_then(|&index| <[u8]>::get(#table, index as usize)).unwrap_or(&u8::MAX))
     }
 
     /// Where the next token starts.
@@ -179,7 +232,7 @@ impl Reading {
         }
         let note_end =
             (self.needs_ends && purpose == Purpose::Parse).then(|| quote!(cursor.last_end = end;));
-        let text = keep.then(|| quote!(text(input, start, end)));
+        let text = keep.then(|| quote!(text(input, start, end)?));
         quote!({
             let (start, end) = (at, #scan(0, bytes, at).ending()?);
             #note_end
