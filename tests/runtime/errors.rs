@@ -178,3 +178,18 @@ fn parsers_and_errors_cross_threads() {
     let error = thread.join().unwrap().unwrap_err();
     assert_eq!(error.downcast_ref(), parser.validate("{1").as_ref().err());
 }
+
+ll1::ll1_grammar! {
+    mod edges {
+        token Name = regex("[a-z]+");
+        #[extend(|_, rest| Some(rest.find('>')? + 1))] token Markup = "<";
+        pub rule edge = (Name | Markup) (("->" | "--") Name | "=" Name | ";");
+    }
+}
+
+#[test]
+fn a_broken_token_names_only_what_it_could_have_been() {
+    let message = |text| edges::edge().validate(text).unwrap_err().to_string();
+    assert_eq!(message("a-b"), "1:2: invalid character `b` after `-`, expected `->` or `--`");
+    assert_eq!(message("<b"), "1:1: unfinished token `<b`");
+}

@@ -92,7 +92,8 @@ impl<T: TokenKind> Error<T> {
             }
             _ => return Self::unexpected(tables, next, text.0),
         };
-        let focus = begun(lexer.automaton(), next, text.0).map_or(Focus::None, Focus::Begun);
+        let focus =
+            begun(tables, lexer.automaton(), next, text.0).map_or(Focus::None, Focus::Begun);
         let expected = Expected { focus, ..Expected::NOTHING };
         Self { tables: Some(tables), expected, ..Self::with_message(kind, span, message) }
     }
@@ -117,10 +118,10 @@ impl<T: TokenKind> Error<T> {
         if matches!(self.kind, ErrorKind::Action | ErrorKind::TooDeep | ErrorKind::TooLong) {
             return self;
         }
-        if let Focus::Begun(token) = self.expected.focus
-            && (token > tables.end || expected.contains(token))
+        if let Focus::Begun(begun) = self.expected.focus
+            && begun.iter().any(|&token| token > tables.end || expected.contains(token))
         {
-            expected.focus = Focus::Begun(token);
+            expected.focus = Focus::Begun(begun);
         }
         // A mode's name means little to whoever wrote the input, so the rules speak if they can.
         let is_lexer_at_end = self.tables.is_some() && self.found.is_none() && self.span.is_empty();
@@ -165,11 +166,14 @@ impl<T: TokenKind> Error<T> {
     }
 }
 
-/// The token that the fault `next` has begun with its `text`, if it can be only one.
-fn begun(automaton: &Automaton, next: Scanned, text: &[u8]) -> Option<u16> {
+/// The tokens that the fault `next` has begun with its `text`, if they are few.
+fn begun(tables: &Tables, automaton: &Automaton, next: Scanned, text: &[u8]) -> Option<[u16; 4]> {
     let is_broken = next.token == UNFINISHED || next.is_unmatched() && next.reached > next.start;
-    match *is_broken.then(|| automaton.open_outcomes(next, text))? {
-        [only] => Some(only),
+    let is_literal = |token: u16| tables.token_names[usize::from(token)].starts_with('`');
+    match is_broken.then(|| automaton.open_outcomes(next, text))? {
+        // What is missing is its end, and its name would ask for its beginning.
+        &[only] if next.token == UNFINISHED && is_literal(only) => Some([NO_MATCH; 4]),
+        few if (1..=4).contains(&few.len()) => Some(core::array::from_fn(|at| few[at % few.len()])),
         _ => None,
     }
 }

@@ -17,15 +17,15 @@ pub(crate) struct Expected<T: TokenKind> {
     pub focus: Focus,
 }
 
-/// The token that matters most to a reader.
+/// The tokens that matter most to a reader.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Focus {
     None,
     /// The one that must come before the innermost unfinished rule can end. It leads a long list.
     Required(u16),
-    /// The only token or trivia that some broken text could have become. If that fits, the others
-    /// are beside the point.
-    Begun(u16),
+    /// The few tokens or trivia that some broken text could have become, with repeats to fill the
+    /// array. If any fits, the others are beside the point.
+    Begun([u16; 4]),
 }
 
 impl<T: TokenKind> Expected<T> {
@@ -38,7 +38,7 @@ impl<T: TokenKind> Expected<T> {
     /// Writes `, expected` and a list, unless that is empty.
     pub(super) fn write(&self, tables: &Tables, formatter: &mut Formatter<'_>) -> fmt::Result {
         let tokens = match self.focus {
-            Focus::Begun(begun) => self.tokens.clone().retain(|token| token == begun),
+            Focus::Begun(begun) => self.tokens.clone().retain(|token| begun.contains(&token)),
             _ => self.tokens.clone(),
         };
         let count = tokens.len();
