@@ -55,6 +55,8 @@ pub struct Call {
     pub arguments: Vec<Argument>,
     /// Whether it only borrows them, as a semantic action does.
     pub by_reference: bool,
+    /// Whether it ends a group whose value is used, and so looks as if it gave that value.
+    pub seems_a_value: bool,
     /// Where the alternative's start is kept, if it is fallible or uses `span!()`.
     pub start: Option<Depth>,
     /// For each binding passed to `span!`, where its start and end are kept.

@@ -98,6 +98,10 @@ impl Emitter<'_> {
             let (attempt, bounds) = self.attempt(&result, &block(code), operation);
             result = quote!(__ll1::Result<#result, __ll1::Rejection<__Failure>> #bounds);
             quote!({ #prelude #attempt })
+        } else if call.seems_a_value {
+            let (block, place) = (block(code), self.map.first(call.action.span));
+            let drop = quote_spanned!(place=> action_in_a_group);
+            quote!({ #prelude use __ll1::Dropping as _; __ll1::Dropped(#block).#drop(); })
         } else if call.by_reference {
             let block = block(code);
             quote!({ #prelude #block; })

@@ -16,6 +16,7 @@ mod complete;
 mod derivation;
 mod direct;
 mod driver;
+mod dropped;
 mod error;
 mod events;
 mod fallible;
@@ -73,6 +74,7 @@ pub mod __support {
 
     pub use crate::direct::*;
     pub use crate::driver::tables::*;
+    pub use crate::dropped::*;
     pub use crate::error::Message;
     pub use crate::fallible::*;
     pub use crate::grammar::Sets;

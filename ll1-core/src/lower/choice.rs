@@ -61,6 +61,8 @@ impl<'a> Lowering<'a> {
             if wanted && goal.value_type == ValueType::Unit {
                 self.check_value(alternative, &goal);
             }
+            let last_action = alternative.items.last().filter(|last| wanted && last.is_action());
+            self.group_ends.extend(last_action.map(|last| last.span));
             members.push(self.member(alternative, &goal, scope));
         }
         if members.len() == 1 {

@@ -8,7 +8,7 @@ mod operators;
 mod repeat;
 mod values;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use self::operators::Operators;
 use self::values::Scope;
@@ -47,6 +47,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
             beginnings: &mut beginnings,
             operators: None,
             has_factored: false,
+            group_ends: HashSet::new(),
             bnf: &mut bnf,
             diagnostics,
         };
@@ -103,6 +104,8 @@ struct Lowering<'a> {
     beginnings: &'a mut [ProductionId],
     operators: Option<Operators>,
     has_factored: bool,
+    /// Where the actions stand that end a group whose value is used.
+    group_ends: HashSet<Span>,
     bnf: &'a mut Bnf,
     diagnostics: &'a mut Vec<Diagnostic>,
 }

@@ -228,6 +228,7 @@ impl<'a> Lowering<'a> {
             }
         }
         let start = (action.uses_span || action.fallible).then(|| depth(0));
-        Call { action: action.clone(), arguments, by_reference, start, spans }
+        let seems_a_value = self.group_ends.contains(&action.span);
+        Call { action: action.clone(), arguments, by_reference, seems_a_value, start, spans }
     }
 }
