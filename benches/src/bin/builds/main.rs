@@ -7,7 +7,7 @@ use ll1_benches::harness::{Table, median};
 
 use self::project::{Project, repository};
 
-const ROUNDS: usize = 5;
+const ROUNDS: usize = 3;
 
 fn main() {
     let ll1 = format!("ll1 = {{ path = {:?} }}", repository());
@@ -35,20 +35,17 @@ fn main() {
     println!("{times}");
 
     let unicode = sources::settings(r"[_\p{XID_Start}]\p{XID_Continue}*");
+    let no_parser = Project::new("empty", "", sources::no_parser()).size();
+    // They share a folder, so that ll1 is built for release only once.
+    let size = |source| Project::new("sized", &ll1, source).size();
     let additions = [
-        ("a Unicode identifier", Project::new("unicode", &ll1, unicode), small),
-        (
-            "the JSON parser",
-            Project::new("json", &ll1, sources::json()),
-            Project::new("empty", "", sources::no_parser()),
-        ),
+        ("a Unicode identifier", size(unicode) - size(sources::settings("[a-z]+"))),
+        ("the JSON parser, table", size(sources::json(false)) - no_parser),
+        ("the JSON parser, direct", size(sources::json(true)) - no_parser),
     ];
     let mut sizes = Table::new("release binary", ["adds"].into_iter());
-    for (name, with, without) in additions {
-        sizes.push(
-            name,
-            [format!("{:.1} KiB", (with.size() - without.size()) / 1024.0)].into_iter(),
-        );
+    for (name, bytes) in additions {
+        sizes.push(name, [format!("{:.1} KiB", bytes / 1024.0)].into_iter());
     }
     println!("{sizes}");
 }

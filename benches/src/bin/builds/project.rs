@@ -18,9 +18,11 @@ pub struct Project {
 impl Project {
     pub fn new(name: &'static str, dependencies: &str, source: impl Into<String>) -> Self {
         let directory = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/builds").join(name);
+        // Cargo builds a dependency from a registry without incremental state, but not one by path.
         let manifest = format!(
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[workspace]\n\n\
-             [profile.release]\nstrip = true\n\n[dependencies]\n{dependencies}\n"
+             [profile.release]\nstrip = true\n\n\
+             [profile.dev.package.\"*\"]\nincremental = false\n\n[dependencies]\n{dependencies}\n"
         );
         fs::create_dir_all(directory.join("src")).expect("the folder can be made");
         fs::write(directory.join("Cargo.toml"), manifest).expect("the manifest can be written");

@@ -46,17 +46,23 @@ fn example(file: &str) -> String {
     repository().join("examples").join(file).display().to_string()
 }
 
-/// The JSON example's parser, with its values and its errors printed.
-pub fn json() -> String {
-    let (grammar, value) = (example("json/grammar.rs"), example("json/value.rs"));
+fn read(file: &str) -> String {
+    fs::read_to_string(example(file)).expect("the example is there")
+}
+
+/// The JSON example's parser on either engine. Its error is printed, and its value only built.
+pub fn json(is_direct: bool) -> String {
+    let grammar = read("json/grammar.rs");
+    assert!(grammar.contains("#![direct]"), "the JSON grammar has the line that is removed");
+    let grammar = if is_direct { grammar } else { grammar.replace("#![direct]", "") };
+    let value = example("json/value.rs");
     format!(
-        r#"#[path = {grammar:?}] mod grammar;
+        r#"mod grammar {{ {grammar} }}
         #[path = {value:?}] mod value;
         fn main() {{
             {READ}
-            match grammar::json::value().parse(&text) {{
-                Ok(value) => println!("{{value}}"),
-                Err(error) => println!("{{}}", error.render(&text, "input")),
+            if let Err(error) = std::hint::black_box(grammar::json::value().parse(&text)) {{
+                println!("{{error}}");
             }}
         }}"#
     )
@@ -64,7 +70,6 @@ pub fn json() -> String {
 
 /// The Lua example, in which an edit changes a token and so the tables and the lexer.
 pub fn lua() -> String {
-    let read = |file| fs::read_to_string(example(file)).expect("the example is there");
     let grammar = read("lua/grammar.rs").replacen("\"break\"", "\"breakEDIT\"", 1);
     assert!(grammar.contains("EDIT"), "the Lua grammar has the token that is edited");
     let mut main =

@@ -31,7 +31,11 @@ fn summarize<T: TokenKind>(
 }
 
 /// Hashes the spans of the leaves that are among `tokens`.
-fn hash_leaves<T: TokenKind>(tree: &Tree<'_, T, impl RuleKind>, tokens: &[T], hasher: &mut DefaultHasher) {
+fn hash_leaves<T: TokenKind>(
+    tree: &Tree<'_, T, impl RuleKind>,
+    tokens: &[T],
+    hasher: &mut DefaultHasher,
+) {
     let leaves = tree.tokens().filter(|leaf| leaf.token().is_some_and(|it| tokens.contains(&it)));
     leaves.for_each(|leaf| leaf.span().hash(hasher));
 }
