@@ -37,6 +37,7 @@ impl Slot {
         Self { start, production, power: NOT_AN_OPERATOR, ..Self::EMPTY }
     }
 
+    #[cfg(feature = "alloc")]
     #[inline(always)]
     pub(crate) fn is_operator(self) -> bool {
         self.power != NOT_AN_OPERATOR
