@@ -36,8 +36,10 @@ macro_rules! language {
                     | between<"(", expr, ")">
                     | items:between<"[", (expr* %% ","), "]"> { items.len() as u64 }
                     | gap:gap text:(Name | Quoted)      { gap + text.len() as u64 }
-                    | digits:Number                     {? digits.parse::<f32>().ok()
-                        .filter(|number| *number < 1000.0).map(|number| number as u64).ok_or("big") };
+                    | digits:Number {?
+                        let number: f32 = digits.parse()?;
+                        if number < 1000.0 { Ok(number as u64) } else { Err("big") }
+                    };
 
                 rule gap -> u64 = () { log.push(("gap", span!())); 1 };
                 rule between<Open, X: T, Close> -> T = Open X Close;

@@ -32,7 +32,7 @@
 //! |---|---|---|
 //! | `std` | yes | `alloc` |
 //! | `alloc` | yes | trees, traces, recovery, streams, collected lists, and stacks that grow |
-//! | `ptrhash` | no | tables for a build in which some crate turns on `phf`'s feature of that name |
+//! | `ptrhash` | no | tables for a build that has `phf`'s feature of that name |
 //!
 //! With neither `std` nor `alloc`, lexing, `validate`, `events`, `complete` and `parse` work on a
 //! stack of [fixed size](Parser::fixed_stack).

@@ -27,7 +27,11 @@ ll1::ll1_grammar! {
     }
 }
 
-fn compare_consumers<E: Entry<Token: TokenKind<Input = str>>>(parser: Parser<E>, text: &str, chunk: usize) {
+fn compare_consumers<E: Entry<Token: TokenKind<Input = str>>>(
+    parser: Parser<E>,
+    text: &str,
+    chunk: usize,
+) {
     let verdict = parser.validate(text);
     let (tree, errors) = parser.recover(text);
     assert_eq!(tree.tokens().map(|leaf| leaf.text()).collect::<String>(), text);

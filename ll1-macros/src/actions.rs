@@ -8,14 +8,13 @@ use ll1_core::index::OperationId;
 use ll1_core::operation::{Call, Operation, OperationKind};
 use ll1_core::syntax::replace_span_calls;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use crate::expand::Emitter;
 use crate::names::numbered;
 
 /// The parameter that holds `span!()` or `span!(binding)`.
 fn span_parameter(binding: Option<&str>) -> Ident {
-    let binding = binding.map(|name| name.trim_start_matches("r#"));
     format_ident!("__span_{}", binding.unwrap_or_default(), span = Span::mixed_site())
 }
 
@@ -40,7 +39,9 @@ impl Emitter<'_> {
         for (id, pattern) in self.grammar.lexicon.patterns.entries() {
             let name = numbered("__EXTEND_", id);
             code.extend(pattern.extend.as_ref().map(|function| {
-                quote!(const #name: fn(&#input, &#input) -> __ll1::Option<__ll1::usize> = #function;)
+                quote! {
+                    const #name: fn(&#input, &#input) -> __ll1::Option<__ll1::usize> = #function;
+                }
             }));
         }
         code
@@ -55,38 +56,32 @@ impl Emitter<'_> {
         }
     }
 
-    fn action(&self, id: OperationId, operation: &Operation, call: &Call) -> TokenStream {
-        let (state, keep_state) = self.state_parameter();
-        let (mut parameters, mut prelude) = (Vec::new(), keep_state.unwrap_or_default());
+    /// The patterns and types of an action's bindings and spans, and statements that keep those
+    /// that it need not use from seeming unused.
+    fn arguments(&self, call: &Call) -> (Vec<TokenStream>, Vec<TokenStream>, TokenStream) {
+        let (mut patterns, mut types, mut uses) = (Vec::new(), Vec::new(), TokenStream::new());
         for argument in &call.arguments {
-            let (name, value_type) =
-                (self.binding(&argument.name), self.types.written(&argument.value_type));
-            let borrow = call.by_reference.then(|| quote!(&));
+            let name = self.binding(&argument.name);
+            let value_type = self.types.written(&argument.value_type);
             // An action owns its bindings, so it may change them. Lints leave this `mut` alone.
-            let mutable = (!call.by_reference).then(|| quote!(mut));
-            parameters.push((quote!(#mutable #name), quote!(#borrow #value_type)));
-            prelude.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
+            patterns.push(if call.by_reference { quote!(#name) } else { quote!(mut #name) });
+            types.push(if call.by_reference { quote!(&#value_type) } else { value_type });
+            uses.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
         }
         let bindings = call.spans.iter().map(|(name, ..)| Some(name.as_str()));
-        let spans =
-            call.action.uses_span.then_some(None).into_iter().chain(bindings).map(span_parameter);
-        parameters.extend(spans.map(|name| (quote!(#name), quote!(__ll1::Range<__ll1::usize>))));
-        // They come as one tuple, since Clippy would count them against the user.
-        let (patterns, types): (Vec<_>, Vec<_>) = parameters.into_iter().unzip();
+        for span in call.action.uses_span.then_some(None).into_iter().chain(bindings) {
+            patterns.push(span_parameter(span).into_token_stream());
+            types.push(quote!(__ll1::Range<__ll1::usize>));
+        }
+        (patterns, types, uses)
+    }
 
-        let code = replace_span_calls(call.action.code.stream(), &mut |binding, place| {
-            let name = binding.map(Ident::to_string);
-            let is_known =
-                |name: &str| call.spans.iter().any(|it| it.0 == name.trim_start_matches("r#"));
-            let (parameter, place) =
-                (span_parameter(name.as_deref()), Span::call_site().located_at(place));
-            match name.is_none_or(|name| is_known(&name)) {
-                true => quote_spanned!(place=> ::core::clone::Clone::clone(&#parameter)),
-                // The unknown binding has been reported.
-                false => quote_spanned!(place=> __ll1::span(0, 0)),
-            }
-        });
-        let code = self.types.substituted(code, &self.grammar.rules[operation.rule].type_arguments);
+    fn action(&self, id: OperationId, operation: &Operation, call: &Call) -> TokenStream {
+        let (state, keep_state) = self.state_parameter();
+        let (patterns, types, uses) = self.arguments(call);
+        let prelude = quote!(#keep_state #uses);
+        let type_arguments = &self.grammar.rules[operation.rule].type_arguments;
+        let code = self.types.substituted(with_spans(call), type_arguments);
         let block = |inside| {
             let mut block = Group::new(Delimiter::Brace, inside);
             block.set_span(self.place(call.action.span));
@@ -109,6 +104,7 @@ impl Emitter<'_> {
             TokenTree::from(block(quote!(#prelude #code))).into()
         };
         let (name, lifetimes) = (numbered("__action_", id), &self.types.parameters);
+        // The arguments are one tuple, since Clippy would count them against the user.
         quote! {
             #[inline]
             fn #name #lifetimes(#state, (#(#patterns,)*): (#(#types,)*)) -> #result #body
@@ -143,6 +139,20 @@ impl Emitter<'_> {
         };
         (statements, quote!(where #target: __ll1::Absorbs<#failure, Error = #failure>))
     }
+}
+
+/// The action's code, with each `span!` replaced by its parameter.
+fn with_spans(call: &Call) -> TokenStream {
+    replace_span_calls(call.action.code.stream(), &mut |binding, place| {
+        let name = binding.map(|name| name.to_string().trim_start_matches("r#").to_owned());
+        let parameter = span_parameter(name.as_deref());
+        let place = Span::call_site().located_at(place);
+        match name.is_none_or(|name| call.spans.iter().any(|(known, ..)| *known == name)) {
+            true => quote_spanned!(place=> ::core::clone::Clone::clone(&#parameter)),
+            // The unknown binding has been reported.
+            false => quote_spanned!(place=> __ll1::span(0, 0)),
+        }
+    })
 }
 
 fn has_question_mark(code: TokenStream) -> bool {

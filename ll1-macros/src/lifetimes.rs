@@ -22,7 +22,8 @@ pub fn named_lifetimes(state: TokenStream) -> TokenStream {
     let anonymous = lifetime(ANONYMOUS);
     let name = |(position, tree): (usize, &TokenTree)| {
         let (before, through_next) = (&trees[..position], &trees[..trees.len().min(position + 2)]);
-        let is_called = matches!(before, [.., TokenTree::Ident(it)] if it == "fn" || it.to_string().starts_with("Fn"));
+        let is_called = matches!(before, [.., TokenTree::Ident(name)]
+            if name == "fn" || name.to_string().starts_with("Fn"));
         match tree {
             TokenTree::Group(group) if !is_called => {
                 TokenTree::from(Group::new(group.delimiter(), named_lifetimes(group.stream())))

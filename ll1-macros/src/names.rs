@@ -71,6 +71,9 @@ pub fn parse(source: &str) -> TokenStream {
 
 /// Whether the last of `trees` are the punctuation `marks`.
 pub fn ends_with(trees: &[TokenTree], marks: &str) -> bool {
-    let is = |(tree, mark): (&TokenTree, char)| matches!(tree, TokenTree::Punct(it) if it.as_char() == mark);
+    let is = |(tree, mark): (&TokenTree, char)| match tree {
+        TokenTree::Punct(found) => found.as_char() == mark,
+        _ => false,
+    };
     trees.len() >= marks.len() && trees.iter().rev().zip(marks.chars().rev()).all(is)
 }

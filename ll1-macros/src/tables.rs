@@ -80,7 +80,15 @@ impl Emitter<'_> {
         let last = by_variant(&sets::last(bnf, &sets.nullable));
         let follow = by_variant(&sets::follow(bnf, sets, self.grammar.lexicon.end));
         let select = self.words(bnf.beginnings.iter().map(|&production| &sets.select[production]));
-        quote!(Sets { nullable: #nullable, first: #first, last: #last, follow: #follow, select: #select })
+        quote! {
+            Sets {
+                nullable: #nullable,
+                first: #first,
+                last: #last,
+                follow: #follow,
+                select: #select,
+            }
+        }
     }
 
     fn words<'s>(&self, sets: impl Iterator<Item = &'s TokenSet>) -> TokenStream {

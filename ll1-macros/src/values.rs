@@ -125,9 +125,11 @@ impl Emitter<'_> {
         };
         let result_type = self.types.inner(&operation.result);
         let result = match is_fallible(operation) {
-            true => {
-                quote!(let Ok(result) = #result else { return give_up(stack, 0, #has_result).and(Err(Halt)) };)
-            }
+            true => quote! {
+                let Ok(result) = #result else {
+                    return give_up(stack, 0, #has_result).and(Err(Halt));
+                };
+            },
             false => quote!(let result: #result_type = #result;),
         };
         quote!(#operands #result #push)
@@ -138,7 +140,9 @@ impl Emitter<'_> {
         let list = self.types.variant(&operation.result);
         let element = match operation.consumed.get(1).map(|it| self.types.variant(it)) {
             Some(variant) => quote! {
-                let Some(Self::#variant(element)) = stack.pop() else { return give_up(stack, 1, true) };
+                let Some(Self::#variant(element)) = stack.pop() else {
+                    return give_up(stack, 1, true);
+                };
             },
             None => quote!(let element = ();),
         };

@@ -28,7 +28,8 @@ on_both_engines! {
 
     #[test]
     fn actions_build_the_value() {
-        let entries = config::file().parse("\u{feff}ports = [80, 443,]; # two\nnone = [];").unwrap();
+        let text = "\u{feff}ports = [80, 443,]; # two\nnone = [];";
+        let entries = config::file().parse(text).unwrap();
         let ports = Value::List(vec![Value::Int(80), Value::Int(443)]);
         assert_eq!(entries, [("ports", ports), ("none", Value::List(vec![]))]);
     }
@@ -200,7 +201,8 @@ on_both_engines! {
 
             pub rule doubled -> u8
                 = ("w" { seen.push("w") })*
-                  digits:Number {? let n: u8 = digits.parse()?; n.checked_mul(2).ok_or("overflow") };
+                  digits:Number
+                    {? let n: u8 = digits.parse()?; n.checked_mul(2).ok_or("overflow") };
             pub rule padded = width:size "." { assert_eq!(format!("{:width$}", ""), "  ") } "." ;
             rule size -> usize = digits:Number {? digits.parse() };
         }

@@ -46,7 +46,8 @@ on_both_engines! {
         for (input, at) in [("a < b < c", 6), ("x || a < b > c", 11), ("not a < b - c < d", 14)] {
             let error = operators::expr().parse(input).unwrap_err();
             assert_eq!(error.span().start, at, "{input}");
-            assert!(!error.expected().contains(Token::Lt) && error.expected().contains(Token::Minus));
+            assert!(!error.expected().contains(Token::Lt));
+            assert!(error.expected().contains(Token::Minus));
             assert_eq!(operators::expr().validate(input), Err(error));
         }
     }
@@ -75,9 +76,12 @@ on_both_engines! {
 
     #[test]
     fn factored_alternatives_keep_their_bindings_actions_and_numbers() {
-        for (input, value, number) in
-            [("a = b", "a := b", 2), (" f ()", "call at 1..5", 3), ("f(x)", "f of x", 4), ("x", "x", 5)]
-        {
+        for (input, value, number) in [
+            ("a = b", "a := b", 2),
+            (" f ()", "call at 1..5", 3),
+            ("f(x)", "f of x", 4),
+            ("x", "x", 5),
+        ] {
             assert_eq!(statements::statement().parse(input).as_deref(), Ok(value));
             assert_eq!(statements::statement().derivation(input), Ok(vec![number]));
         }
@@ -85,7 +89,8 @@ on_both_engines! {
 
     #[test]
     fn a_derivation_shows_operators_as_they_are_written() {
-        assert_eq!(operators::expr().derivation("a - b ^ c - d"), Ok(vec![5, 5, 12, 7, 12, 12, 12]));
+        let derivation = operators::expr().derivation("a - b ^ c - d");
+        assert_eq!(derivation, Ok(vec![5, 5, 12, 7, 12, 12, 12]));
     }
 
     grammar! {

@@ -17,7 +17,9 @@ on_both_engines! {
             }
 
             pub rule values -> Vec<String> = value*;
-            rule value -> String = n:Name { n.to_uppercase() } | Open parts:part* Close { parts.concat() };
+            rule value -> String
+                = name:Name                 { name.to_uppercase() }
+                | Open parts:part* Close    { parts.concat() };
             rule part -> String = text:Characters { text.to_owned() } | "{" value "}";
             pub rule open = Open;
             pub rule close = "}";
@@ -34,7 +36,8 @@ on_both_engines! {
     #[test]
     fn unbalanced_modes_are_located_errors() {
         let error = template::open().parse(" \"").unwrap_err();
-        assert_eq!((error.kind(), error.span(), error.is_incomplete()), (ErrorKind::UnexpectedEnd, 2..2, true));
+        assert_eq!((error.kind(), error.span()), (ErrorKind::UnexpectedEnd, 2..2));
+        assert!(error.is_incomplete());
         assert_eq!(error.to_string(), "1:3: the input ends inside `Text`");
         let error = template::close().parse(" }").unwrap_err();
         assert_eq!((error.span(), error.to_string()), (1..2, "1:2: `}` closes nothing".to_owned()));
@@ -107,7 +110,8 @@ on_both_engines! {
         use layout::Token;
         let indent = Lexeme { token: Token::Indent, text: "  ", span: 1..3 };
         let lexemes = Token::lex("a").chain([Ok(indent.clone())]).chain(Token::lex("   b"));
-        assert_eq!(layout::lines().parse_tokens(lexemes).unwrap(), [(None, "a"), (Some("  "), "b")]);
+        let lines = layout::lines().parse_tokens(lexemes).unwrap();
+        assert_eq!(lines, [(None, "a"), (Some("  "), "b")]);
 
         let error = layout::lines().parse_tokens([Ok(indent)]).unwrap_err();
         assert_eq!(error.to_string(), "byte 3: found end of input, expected Name");

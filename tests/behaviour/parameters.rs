@@ -30,14 +30,16 @@ on_both_engines! {
     fn a_tree_shows_the_rule_as_it_is_declared() {
         let tree = lists::sign().tree("(+)").unwrap();
         assert_eq!(tree.root().children().next().unwrap().rule(), Some(lists::Rule::Parens));
-        assert_eq!(tree.to_string(), "sign 0..3\n  parens 0..3\n    ( 0..1\n    + 1..2\n    ) 2..3\n");
+        let printed = "sign 0..3\n  parens 0..3\n    ( 0..1\n    + 1..2\n    ) 2..3\n";
+        assert_eq!(tree.to_string(), printed);
     }
 
     grammar! {
         mod defaults {
             token Name = regex("[a-z]+");
             rule or_default<X: T> -> T = x:X? { x.unwrap_or_else(T::default) };
-            pub rule pair -> (&'input str, Vec<&'input str>) = or_default<Name> "," or_default<"."+>;
+            pub rule pair -> (&'input str, Vec<&'input str>)
+                = or_default<Name> "," or_default<"."+>;
         }
     }
 

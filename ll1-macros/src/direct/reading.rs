@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use ll1_core::Parts;
 use ll1_core::index::{Id, StateId, TokenId};
-use ll1_core::lexer::Automaton;
+use ll1_core::lexer::{Automaton, State};
 use ll1_core::operation::{Operation, OperationKind};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -45,6 +45,14 @@ fn first_steps(automaton: &Automaton) -> Option<Vec<(u8, StateId)>> {
     Some((0..=u8::MAX).filter_map(|byte| Some((byte, step(byte)?))).collect())
 }
 
+/// Whether `state` is a whole token, and only goes on with what could also begin that token.
+fn stands_alone(automaton: &Automaton, state: &State) -> bool {
+    let begins_token = |first: StateId| automaton.states[first].outcomes == state.outcomes;
+    let mut ways = state.next.iter().zip(&automaton.states[automaton.start()].next);
+    state.accepts.is_some()
+        && ways.all(|(next, first)| next.is_none() || first.is_some_and(begins_token))
+}
+
 fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<TokenId, Beginning>> {
     let lexicon = &grammar.lexicon;
     if automaton.can_overrun() || lexicon.patterns.ids().any(|id| lexicon.effect_of(id) != 0) {
@@ -57,15 +65,7 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<To
         let beginning = beginnings.entry(token).or_default();
         beginning.bytes.push(byte);
         beginning.can_fail |= state.accepts.is_none();
-        let begins_too = |class: usize| {
-            automaton.states[automaton.start()].next[class]
-                .is_some_and(|it| automaton.states[it].outcomes == state.outcomes)
-        };
-        let goes_on_alike =
-            (0..state.next.len()).all(|class| state.next[class].is_none() || begins_too(class));
-        beginning
-            .alone
-            .extend((byte.is_ascii() && state.accepts.is_some() && goes_on_alike).then_some(byte));
+        beginning.alone.extend((byte.is_ascii() && stands_alone(automaton, state)).then_some(byte));
     }
     for (&token, beginning) in &mut beginnings {
         let leads_to_token = |state: StateId| automaton.states[state].outcomes.contains(token);

@@ -54,7 +54,7 @@ impl Flow {
             is_loop: edges.map(|_| false),
         };
         states.iter().zip(1..).for_each(|(&state, position)| flow.order[state] = position);
-        // Edges back do not change dominators where they are allowed, so one pass in order is enough.
+        // Edges back do not change dominators where they are allowed, so one pass is enough.
         let mut ways_in = edges.map(|_| 0);
         for &source in &states {
             for &target in &edges[source] {

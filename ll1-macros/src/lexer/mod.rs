@@ -34,7 +34,10 @@ impl Emitter<'_> {
             let code = compile(lexicon, automaton, &automaton.starts, &|_| true)?;
             let inline = (automaton.states.len() <= MOST_INLINED_STATES)
                 .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-            Some(quote!(#inline fn longest(self, mode: u8, bytes: &[u8], start: usize) -> Match { #code }))
+            Some(quote! {
+                #inline
+                fn longest(self, mode: u8, bytes: &[u8], start: usize) -> Match { #code }
+            })
         });
         let extensions = (lexicon.patterns.entries())
             .filter(|(_, pattern)| pattern.extend.is_some() && parts.is_some())

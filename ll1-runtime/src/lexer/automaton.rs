@@ -37,7 +37,7 @@ pub struct State {
     pub token: u16,
     /// That token's effect, counted from 1; 0 for none.
     pub effect: u16,
-    /// The tokens that it is or can become, as a position in [`Automaton::outcomes`].
+    /// The tokens that it is or can become, as a position in [`field@Automaton::outcomes`].
     pub outcomes: u16,
     /// The bytes on which it stays, counted from 1; 0 for none.
     pub run: u16,

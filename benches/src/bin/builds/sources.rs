@@ -1,6 +1,5 @@
 //! The programs that are built. `EDIT` in one stands for a number that an edit changes.
 
-use std::fmt::Write;
 use std::fs;
 
 use crate::project::repository;
@@ -93,8 +92,8 @@ pub fn many_rules(is_broken: bool) -> String {
             if is_broken && number % 10 == 5 { format!("k{keyword}") } else { "(".to_owned() };
         let (left, right, public) =
             (child(left), child(right), if number == 0 { "pub" } else { "" });
-        writeln!(rules, r#"{public} rule r{number} = "k{keyword}" {left} ";" | "{second}" "[" {right}* % "," "]";"#)
-            .expect("a string can be written to");
+        rules += &format!(r#"{public} rule r{number} = "k{keyword}" {left} ";""#);
+        rules += &format!(r#" | "{second}" "[" {right}* % "," "]";"#);
     }
     let tokens = r#"skip " "; #[label("EDIT")] token Name = regex("[a-z]+");"#;
     format!("ll1::ll1_grammar! {{ mod many {{ {tokens}\n{rules} }} }} fn main() {{}}")

@@ -8,5 +8,6 @@ ll1_macros::ll1_grammar! {
 
 fn main() {
     assert_eq!(nested::depth().parse("(())"), Ok(2));
-    assert_eq!(nested::depth().parse("(").unwrap_err().kind(), ll1_runtime::ErrorKind::UnexpectedEnd);
+    let error = nested::depth().parse("(").unwrap_err();
+    assert_eq!(error.kind(), ll1_runtime::ErrorKind::UnexpectedEnd);
 }
