@@ -228,6 +228,7 @@ impl Builder {
         if self.records.get(self.children.first).is_none_or(|root| root.class != Class::Rule) {
             let gap = core::mem::replace(&mut self.children, Chain::EMPTY);
             self.begin(entry.row(), 0);
+            self.adopt(self.open, gap);
             self.children = gap;
             self.children = self.end();
         }
