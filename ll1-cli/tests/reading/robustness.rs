@@ -1,5 +1,3 @@
-use std::time::{Duration, Instant};
-
 use fastrand::Rng;
 use ll1_cli::grammar::{Layout, Options, Symbol, read};
 use ll1_cli::input::{self, Format};
@@ -80,21 +78,6 @@ fn any_bytes_give_text_or_an_error_with_a_line() {
         match decode(bytes) {
             Ok(text) => assert!(!text.contains('\0')),
             Err(error) => assert!(error.line().is_some()),
-        }
-    }
-}
-
-#[test]
-#[ignore = "slow without --release"]
-fn long_repetitions_are_read_in_linear_time() {
-    let pairs =
-        ["a-", "aS", "S'", "a'", "<a", "'a", "a ", "| ", "\n|", "\nS->a", " /*", " # ", "a,", "a+"];
-    for start in ["", "S -> ", "S\na\nS\nS -> ", "S\na;;\nS\nS;", "N = {", "S\na\n1\nS#"] {
-        for fragment in FRAGMENTS.iter().chain(&pairs) {
-            let text = format!("{start}{}", fragment.repeat(200_000));
-            let began = Instant::now();
-            let _ = (read(&text, &Options::default()), input::read(&text, &["a", ","], None));
-            assert!(began.elapsed() < Duration::from_secs(5), "{start:?} then {fragment:?}");
         }
     }
 }

@@ -1,6 +1,7 @@
 //! How time and memory grow with the input.
 
 mod heap;
+mod readers;
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -63,15 +64,24 @@ const CASES: [Case; 8] = [
     ),
 ];
 
+/// The time that `work` takes on each text. They take turns, as contestants would.
+fn seconds(texts: [&'static str; 2], work: fn(&str), rounds: u32) -> Vec<f64> {
+    let sizes = texts.map(|text| {
+        Contestant::new("", move |_| {
+            work(text);
+            Ok::<_, ()>(())
+        })
+    });
+    measure(&sizes, &[Document::new("", "")], rounds).seconds
+}
+
 fn main() {
     retain_freed_memory();
     let columns = ["1 MB", "10 MB", "ratio", "heap at 1 MB", "heap at 10 MB"];
     let mut growth = Table::new("", columns.into_iter());
     for (name, input, work) in CASES {
         let texts = [MEGABYTE, 10 * MEGABYTE].map(|length| &*input(length).leak());
-        // The two sizes take turns as two contestants would.
-        let sizes = texts.map(|text| Contestant::new(name, move |_| Ok::<_, ()>(work(text))));
-        let seconds = measure(&sizes, &[Document::new("", "")], ROUNDS).seconds;
+        let seconds = seconds(texts, work, ROUNDS);
         let times = seconds.iter().map(|seconds| format!("{:.2} ms", 1e3 * seconds));
         let heaps = texts.map(|text| format!("{} B", heap::peak_of(|| work(text))));
         growth.push(name, times.chain([format!("{:.1}", seconds[1] / seconds[0])]).chain(heaps));
@@ -86,4 +96,5 @@ fn main() {
     let start = Instant::now();
     let peak = heap::peak_of(|| _ = black_box(stream(1_000 * MEGABYTE)));
     println!("1 GB through `stream`: {peak} B of heap, {:.1?}", start.elapsed());
+    readers::report();
 }
