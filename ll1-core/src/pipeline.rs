@@ -6,7 +6,7 @@ use crate::bnf::Bnf;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::explain::{Explanation, explain};
 use crate::index::{Id, RuleId};
-use crate::lexer::Automaton;
+use crate::lexer::{Automaton, ReadRegex};
 use crate::model::Grammar;
 use crate::print::Notation;
 use crate::program::{Calls, Programs};
@@ -90,6 +90,7 @@ pub fn compile(
     module: &Module,
     mut diagnostics: Vec<Diagnostic>,
     notation: &dyn Notation,
+    read_regex: ReadRegex,
 ) -> Compilation {
     // What could not be read is missing, and names that it declared would be reported as unknown.
     let mut ignored = Vec::new();
@@ -104,7 +105,7 @@ pub fn compile(
         diagnostics,
     };
     if is_whole {
-        compilation.run(module, notation);
+        compilation.run(module, notation, read_regex);
     }
 
     let diagnostics = &mut compilation.diagnostics;
@@ -121,7 +122,7 @@ pub fn compile(
 }
 
 impl Compilation {
-    fn run(&mut self, module: &Module, notation: &dyn Notation) {
+    fn run(&mut self, module: &Module, notation: &dyn Notation, read_regex: ReadRegex) {
         let (grammar, diagnostics) = (&self.grammar, &mut self.diagnostics);
         if diagnostics.iter().any(Diagnostic::stops_analysis) {
             return;
@@ -129,7 +130,7 @@ impl Compilation {
         if module.rules.iter().all(|rule| rule.entry.is_none()) {
             diagnostics.push(catalogue::no_entry(module.name.span));
         }
-        self.automaton = Automaton::new(&grammar.lexicon, diagnostics);
+        self.automaton = Automaton::new(&grammar.lexicon, read_regex, diagnostics);
         let analysis = Analysis::new(grammar, diagnostics);
         if diagnostics.iter().any(Diagnostic::stops_analysis) {
             return;

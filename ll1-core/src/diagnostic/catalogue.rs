@@ -3,6 +3,7 @@
 use super::nearest::nearest;
 use super::{Code, Diagnostic};
 use crate::body::Precedence;
+use crate::lexer::Place;
 use crate::limits;
 use crate::model::Token;
 use crate::span::{Name, Span};
@@ -140,17 +141,11 @@ pub(crate) fn endless_expansion(span: Span, rule: &Name) -> Diagnostic {
         .help("where a rule uses itself, pass its parameters on unchanged")
 }
 
-pub(crate) fn bad_regex(span: Span, source: &str, error: &regex_syntax::Error) -> Diagnostic {
-    let (cause, place) = match error {
-        regex_syntax::Error::Parse(error) => (error.kind().to_string(), Some(error.span())),
-        regex_syntax::Error::Translate(error) => (error.kind().to_string(), Some(error.span())),
-        other => (other.to_string(), None),
-    };
+pub(crate) fn bad_regex(span: Span, source: &str, cause: &str, place: Option<Place>) -> Diagnostic {
     let mut error = Diagnostic::new(Code::BadRegex, span, format!("bad pattern: {cause}"));
     error.notes.extend(place.map(|place| {
-        let line = source.lines().nth(place.start.line - 1).unwrap_or_default();
-        let width = place.end.column.saturating_sub(place.start.column).max(1);
-        let indent = " ".repeat(place.start.column - 1);
+        let line = source.lines().nth(place.line).unwrap_or_default();
+        let (indent, width) = (" ".repeat(place.columns.start), place.columns.len().max(1));
         format!("at: {line}\n    {indent}{}", "^".repeat(width))
     }));
     error

@@ -3,6 +3,7 @@
 //! Classes, not bytes, keep a Unicode identifier to two states and a list of ranges.
 
 mod alphabet;
+mod expression;
 mod flat;
 mod nfa;
 mod runs;
@@ -10,6 +11,7 @@ mod samples;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
+pub use self::expression::{Expression, Place, ReadRegex, Refusal, Repetition};
 pub use self::flat::Flat;
 pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
@@ -55,8 +57,12 @@ impl State {
 impl Automaton {
     /// Builds it, leaving out each pattern that is reported as faulty. There is none if it would
     /// be too large.
-    pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
-        let nfa = nfa::Nfa::new(lexicon, diagnostics);
+    pub fn new(
+        lexicon: &Lexicon,
+        read_regex: ReadRegex,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let nfa = nfa::Nfa::new(lexicon, read_regex, diagnostics);
         let built = Alphabet::new(&nfa.sets, lexicon.bytes).map_err(|set| nfa.first_readers[set]);
         let built = built.and_then(|(alphabet, classes_of_set)| {
             Ok((subsets::build(lexicon, &nfa, &classes_of_set, alphabet.class_count)?, alphabet))

@@ -2,16 +2,12 @@
 
 use std::collections::HashMap;
 
-use regex_syntax::ParserBuilder;
-use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
-use regex_syntax::utf8::Utf8Sequences;
-
 use super::alphabet::{Ranges, SURROGATES};
+use super::expression::{Expression, ReadRegex, Repetition};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::PatternId;
 use crate::limits;
-use crate::model::{Lexicon, Pattern};
-use crate::syntax::Spelling;
+use crate::model::Lexicon;
 
 pub(super) enum NodeKind {
     /// Reads a symbol of this set and goes to that node.
@@ -47,25 +43,27 @@ struct Builder {
     nfa: Nfa,
     set_numbers: HashMap<Ranges, usize>,
     pattern: PatternId,
-    bytes: bool,
     pieces: usize,
     lazy_forks: Vec<usize>,
 }
 
 impl Nfa {
-    pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub fn new(
+        lexicon: &Lexicon,
+        read_regex: ReadRegex,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let Some(pattern) = lexicon.patterns.ids().next() else { return Self::default() };
         let mut builder = Builder {
             nfa: Self::default(),
             set_numbers: HashMap::new(),
             pattern,
-            bytes: lexicon.bytes,
             pieces: 0,
             lazy_forks: Vec::new(),
         };
         for (id, pattern) in lexicon.patterns.entries() {
             builder.pattern = id;
-            match parse(pattern, lexicon).map(|hir| builder.add(&hir)) {
+            match Expression::of(pattern, lexicon, read_regex).map(|found| builder.add(&found)) {
                 Ok(Some(start)) => builder.nfa.starts.push((id, start)),
                 Ok(None) => {
                     diagnostics.push(catalogue::automaton_too_large(pattern.span));
@@ -78,48 +76,12 @@ impl Nfa {
     }
 }
 
-fn parse(pattern: &Pattern, lexicon: &Lexicon) -> Result<Hir, Box<Diagnostic>> {
-    let source = match &pattern.spelling {
-        Spelling::Literal(text) | Spelling::NoCase(text)
-            if !lexicon.bytes && str::from_utf8(text).is_err() =>
-        {
-            return Err(catalogue::literal_is_not_text(pattern.span).into());
-        }
-        Spelling::Literal(text) => return check(Hir::literal(text.as_slice()), pattern, lexicon),
-        Spelling::NoCase(text) => return check(any_case(text), pattern, lexicon),
-        Spelling::Regex(source) => source,
-    };
-    let mut parser = ParserBuilder::new().unicode(!lexicon.bytes).utf8(!lexicon.bytes).build();
-    match parser.parse(source) {
-        Ok(hir) => check(hir, pattern, lexicon),
-        Err(error) => Err(catalogue::bad_regex(pattern.span, source, &error).into()),
-    }
-}
-
-fn check(hir: Hir, pattern: &Pattern, lexicon: &Lexicon) -> Result<Hir, Box<Diagnostic>> {
-    if !hir.properties().look_set().is_empty() {
-        Err(catalogue::look_around(pattern.span).into())
-    } else if hir.properties().minimum_len() == Some(0) {
-        Err(catalogue::matches_empty(pattern.span, &lexicon.tokens[pattern.token]).into())
-    } else {
-        Ok(hir)
-    }
-}
-
-fn any_case(text: &[u8]) -> Hir {
-    let either = |&byte: &u8| match byte.is_ascii_alphabetic() {
-        true => Hir::alternation(vec![Hir::literal([byte]), Hir::literal([byte ^ 0x20])]),
-        false => Hir::literal([byte]),
-    };
-    Hir::concat(text.iter().map(either).collect())
-}
-
 impl Builder {
     /// Adds the current pattern and gives its first node, or nothing if it is too large.
-    fn add(&mut self, hir: &Hir) -> Option<usize> {
+    fn add(&mut self, expression: &Expression) -> Option<usize> {
         self.lazy_forks.clear();
         let accept = self.node(NodeKind::Accept);
-        let start = self.compile(hir, accept)?;
+        let start = self.compile(expression, accept)?;
         self.nfa.lazy_patterns.extend((!self.lazy_forks.is_empty()).then_some(self.pattern));
         while let Some(node) = self.lazy_forks.pop() {
             let node = &mut self.nfa.nodes[node];
@@ -155,70 +117,44 @@ impl Builder {
         self.node(NodeKind::Read { set, next })
     }
 
-    /// Builds backwards: the node from which `hir` is matched and `next` then reached.
-    fn compile(&mut self, hir: &Hir, next: usize) -> Option<usize> {
+    /// Builds backwards: the node from which `expression` is matched and `next` then reached.
+    fn compile(&mut self, expression: &Expression, next: usize) -> Option<usize> {
         if self.pieces > limits::PATTERN_PIECES {
             return None;
         }
-        Some(match hir.kind() {
-            HirKind::Empty | HirKind::Look(_) => self.node(NodeKind::Fork(vec![next])),
-            HirKind::Literal(literal) => {
-                let symbols: Vec<u32> = match str::from_utf8(&literal.0) {
-                    Ok(text) if !self.bytes => text.chars().map(u32::from).collect(),
-                    _ => literal.0.iter().copied().map(u32::from).collect(),
-                };
-                symbols.iter().rfold(next, |next, &symbol| self.read(vec![(symbol, symbol)], next))
+        Some(match expression {
+            Expression::Symbol(ranges) => self.read(ranges.clone(), next),
+            // Even this is a piece, so that the limit bounds how often it is repeated.
+            Expression::Sequence(parts) if parts.is_empty() => {
+                self.node(NodeKind::Fork(vec![next]))
             }
-            HirKind::Class(Class::Bytes(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.read(ranges.collect(), next)
-            }
-            HirKind::Class(Class::Unicode(class)) if self.bytes => self.encoded(class, next),
-            HirKind::Class(Class::Unicode(class)) => {
-                let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.read(ranges.collect(), next)
-            }
-            HirKind::Capture(capture) => self.compile(&capture.sub, next)?,
-            HirKind::Concat(parts) => {
+            Expression::Sequence(parts) => {
                 parts.iter().try_rfold(next, |next, part| self.compile(part, next))?
             }
-            HirKind::Alternation(choices) => {
+            Expression::Choice(choices) => {
                 let starts = choices.iter().map(|choice| self.compile(choice, next));
                 let starts = starts.collect::<Option<_>>()?;
                 self.node(NodeKind::Fork(starts))
             }
-            HirKind::Repetition(repetition) => self.repetition(repetition, next)?,
+            Expression::Repetition(repetition) => self.repetition(repetition, next)?,
         })
     }
 
-    /// A Unicode class in a grammar of bytes, as the byte sequences that encode it.
-    fn encoded(&mut self, class: &ClassUnicode, next: usize) -> usize {
-        let mut starts = Vec::new();
-        for sequence in
-            class.iter().flat_map(|range| Utf8Sequences::new(range.start(), range.end()))
-        {
-            starts.push(sequence.as_slice().iter().rfold(next, |next, bytes| {
-                self.read(vec![(bytes.start.into(), bytes.end.into())], next)
-            }));
-        }
-        self.node(NodeKind::Fork(starts))
-    }
-
     fn repetition(&mut self, repetition: &Repetition, exit: usize) -> Option<usize> {
-        let &Repetition { min, max, greedy, ref sub } = repetition;
-        let (mut start, mut required) = (exit, min);
+        let &Repetition { least, most, is_greedy, ref body } = repetition;
+        let (mut start, mut required) = (exit, least);
         // An open end is one optional copy that loops; a closed one is a copy for each extra time.
-        for _ in 0..max.map_or(1, |max| max - min) {
+        for _ in 0..most.map_or(1, |most| most - least) {
             let fork = self.node(NodeKind::Fork(Vec::new()));
-            let body = self.compile(sub, if max.is_some() { start } else { fork })?;
-            let branches = if greedy { vec![body, exit] } else { vec![exit, body] };
+            let copy = self.compile(body, if most.is_some() { start } else { fork })?;
+            let branches = if is_greedy { vec![copy, exit] } else { vec![exit, copy] };
             self.nfa.nodes[fork].kind = NodeKind::Fork(branches);
-            self.lazy_forks.extend((!greedy).then_some(fork));
+            self.lazy_forks.extend((!is_greedy).then_some(fork));
             start = fork;
-            if max.is_none() && min > 0 {
-                (start, required) = (body, min - 1);
+            if most.is_none() && least > 0 {
+                (start, required) = (copy, least - 1);
             }
         }
-        (0..required).try_fold(start, |next, _| self.compile(sub, next))
+        (0..required).try_fold(start, |next, _| self.compile(body, next))
     }
 }
