@@ -6,6 +6,7 @@ use crate::Analysis;
 use crate::bnf::RowKind;
 use crate::graph::{self, Graph};
 use crate::index::{ProductionId, RowId, RuleId};
+use crate::lean::{CollectVec, distinct, sort};
 use crate::sets;
 use crate::table::ContestedCell;
 use crate::token_set::TokenSet;
@@ -30,10 +31,7 @@ impl Conflict {
 
     /// Every rival, in order.
     pub fn productions(&self) -> Vec<ProductionId> {
-        let mut rivals: Vec<_> = self.cells.iter().flat_map(ContestedCell::productions).collect();
-        rivals.sort_unstable();
-        rivals.dedup();
-        rivals
+        distinct(self.cells.iter().flat_map(ContestedCell::productions).collect_vec())
     }
 }
 
@@ -86,7 +84,7 @@ impl Faults {
 
 /// Gathers the cells of one row into conflicts with no rival in common.
 fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
-    let cells: Vec<&ContestedCell> = cells.collect();
+    let cells = cells.collect_vec();
     // Each cell is joined, both ways, to the first cell of each of its rivals.
     let mut joined: Graph<usize> = cells.iter().map(|_| Vec::new()).collect();
     let mut first_cells = HashMap::new();
@@ -98,8 +96,10 @@ fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
         }
     }
     let conflict = |mut positions: Vec<usize>| {
-        positions.sort_unstable();
-        Conflict { cells: positions.into_iter().map(|position| cells[position].clone()).collect() }
+        sort(&mut positions);
+        Conflict {
+            cells: positions.into_iter().map(|position| cells[position].clone()).collect_vec(),
+        }
     };
-    graph::components(&joined).into_iter().map(conflict).collect()
+    graph::components(&joined).into_iter().map(conflict).collect_vec()
 }

@@ -1,5 +1,6 @@
 //! Typed indices, so that a token's number cannot be used to look up a rule.
 
+use crate::lean::CollectVec;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
@@ -103,7 +104,7 @@ impl<I, T> Default for List<I, T> {
 
 impl<I, T> FromIterator<T> for List<I, T> {
     fn from_iter<E: IntoIterator<Item = T>>(elements: E) -> Self {
-        Self { elements: elements.into_iter().collect(), id: PhantomData }
+        Self { elements: elements.into_iter().collect_vec(), id: PhantomData }
     }
 }
 

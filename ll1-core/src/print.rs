@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::body::{Count, ItemKind};
 use crate::index::TokenId;
+use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
 use crate::span::Span;
 use crate::value_type::ValueType;
@@ -43,7 +44,7 @@ impl Notation for Macro {
 
     fn rule(&self, grammar: &Grammar, rule: &Rule) -> String {
         let printer = Printer { grammar, rule: Some(rule) };
-        let mut marks: Vec<String> = printer.greedy(&rule.greedy).into_iter().collect();
+        let mut marks = printer.greedy(&rule.greedy).into_iter().collect_vec();
         marks.extend(rule.factor.map(|_| "#[factor]".to_owned()));
         marks.extend(rule.recover.as_ref().map(|value| format!("#[recover({})]", rust(value))));
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
@@ -96,12 +97,12 @@ impl Printer<'_> {
             words.extend(action.map(|action| indented(&action.text)));
             words.join(" ")
         };
-        alternatives.iter().map(print).collect()
+        alternatives.iter().map(print).collect_vec()
     }
 
     fn sequence(&self, items: &[Item]) -> String {
         let shown = items.iter().filter(|item| self.rule.is_some() || !item.is_action());
-        let words: Vec<String> = shown.map(|item| self.item(item)).collect();
+        let words = shown.map(|item| self.item(item)).collect_vec();
         if words.is_empty() { "()".to_owned() } else { words.join(" ") }
     }
 
@@ -156,7 +157,7 @@ impl Printer<'_> {
 
     fn greedy(&self, tokens: &[(Atom, Span)]) -> Option<String> {
         let written = |&(token, span): &_| self.declared(span).cloned().unwrap_or(self.atom(token));
-        let tokens: Vec<String> = tokens.iter().map(written).collect();
+        let tokens = tokens.iter().map(written).collect_vec();
         (self.rule.is_some() && !tokens.is_empty())
             .then(|| format!("#[greedy({})]", tokens.join(", ")))
     }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use crate::bnf::Bnf;
 use crate::index::{List, ProductionId, RowId, TokenId};
+use crate::lean::{CollectVec, sort};
 use crate::sets::Sets;
 use crate::span::Span;
 
@@ -47,13 +48,13 @@ impl Table {
             for &production in &definition.productions {
                 claims.extend(sets.select[production].iter().map(|token| (token, production)));
             }
-            claims.sort();
+            sort(&mut claims);
             let cells =
                 claims.chunk_by(|left, right| left.0 == right.0).map(|claims| match claims {
                     [only] => *only,
                     _ => table.settle(bnf, sets, row, claims),
                 });
-            let cells = cells.collect();
+            let cells = cells.collect_vec();
             table.rows.push(cells);
         }
         table

@@ -1,7 +1,6 @@
 //! The lifetimes in a grammar's types, which every generated item has to declare.
 
-use std::collections::BTreeSet;
-
+use ll1_core::lean::CollectVec;
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -18,7 +17,7 @@ pub fn lifetime(name: &str) -> TokenStream {
 /// A state's type with a name for each lifetime that it leaves out, as in `&Arena` and `Env<'_>`.
 /// In the arguments of a function type, those mean something else.
 pub fn named_lifetimes(state: TokenStream) -> TokenStream {
-    let trees: Vec<TokenTree> = state.into_iter().collect();
+    let trees = state.into_iter().collect_vec();
     let anonymous = lifetime(ANONYMOUS);
     let name = |(position, tree): (usize, &TokenTree)| {
         let (before, through_next) = (&trees[..position], &trees[..trees.len().min(position + 2)]);
@@ -43,11 +42,11 @@ pub fn named_lifetimes(state: TokenStream) -> TokenStream {
 
 #[derive(Default)]
 pub struct Lifetimes {
-    /// All but `'input` and `'static`.
-    pub names: BTreeSet<String>,
+    /// All but `'input` and `'static`, as often as they are written.
+    pub names: Vec<String>,
     /// Those that `'input` may have to outlive, since one type has both, as `&'ast Expr<'input>`
     /// and `Expr<'ast, 'input>` do. The parts of a tuple count each alone.
-    pub outlived: BTreeSet<String>,
+    pub outlived: Vec<String>,
 }
 
 impl Lifetimes {
@@ -57,7 +56,7 @@ impl Lifetimes {
         for (position, tree) in written.iter().enumerate() {
             match (tree, &written[..position]) {
                 (TokenTree::Group(group), _) => {
-                    for part in parts(&Vec::from_iter(group.stream())) {
+                    for part in parts(&group.stream().into_iter().collect_vec()) {
                         has_input |= self.gather(part, higher_ranked);
                     }
                 }

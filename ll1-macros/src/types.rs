@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use ll1_core::bnf::Bnf;
+use ll1_core::lean::{CollectVec, distinct};
 use ll1_core::model::Grammar;
 use ll1_core::operation::OperationKind;
 use ll1_core::syntax::Module;
@@ -52,10 +53,8 @@ impl Types {
         {
             lifetimes.gather(&Vec::from_iter(written.clone()), &mut Vec::new());
         }
-        let (others, outlived) =
-            (lifetimes.names.iter().map(|it| lifetime(it)), lifetimes.outlived.iter());
-        let (others, outlived): (Vec<_>, Vec<_>) =
-            (others.collect(), outlived.map(|it| lifetime(it)).collect());
+        let [others, outlived] = [lifetimes.names, lifetimes.outlived]
+            .map(|names| distinct(names).iter().map(|it| lifetime(it)).collect_vec());
         Self {
             is_bytes: module.bytes,
             all,
@@ -104,7 +103,7 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        let trees: Vec<TokenTree> = code.into_iter().collect();
+        let trees = code.into_iter().collect_vec();
         let substitute = |(position, tree): (usize, &TokenTree)| match tree {
             TokenTree::Group(group) => {
                 let inside = self.substituted(group.stream(), arguments);

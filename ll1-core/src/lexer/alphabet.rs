@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
+use crate::lean::{CollectVec, distinct};
 use crate::limits;
 
 /// Sorted, disjoint ranges of code points or bytes, both ends included.
@@ -25,14 +26,13 @@ impl Alphabet {
     /// The coarsest classes of which each of `sets` is a union, and each set as its classes; or
     /// the position of the set at which that becomes too much work.
     pub(super) fn new(sets: &[Ranges], bytes: bool) -> Result<(Self, Vec<Vec<usize>>), usize> {
-        let mut cuts: Vec<u32> = sets.iter().flatten().flat_map(|&(a, b)| [a, b + 1]).collect();
+        let mut cuts = sets.iter().flatten().flat_map(|&(a, b)| [a, b + 1]).collect_vec();
         cuts.push(0);
         cuts.retain(|&cut| cut <= last_symbol(bytes));
-        cuts.sort_unstable();
-        cuts.dedup();
+        let cuts = distinct(cuts);
         let stretches_of = |set: &Ranges| -> Vec<usize> {
             let position = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
-            set.iter().flat_map(|&(first, last)| position(first)..position(last + 1)).collect()
+            set.iter().flat_map(|&(first, last)| position(first)..position(last + 1)).collect_vec()
         };
 
         // Each set splits every class that it touches in two. The numbers are made dense after.
@@ -57,14 +57,10 @@ impl Alphabet {
             *class = *dense.entry(*class).or_insert(next);
         }
 
-        let classes_of = |set: &Ranges| {
-            let mut own: Vec<usize> = stretches_of(set).into_iter().map(|at| classes[at]).collect();
-            own.sort_unstable();
-            own.dedup();
-            own
-        };
-        let classes_of_set = sets.iter().map(classes_of).collect();
-        let stretches = cuts.into_iter().zip(classes).collect();
+        let classes_of =
+            |set: &Ranges| distinct(stretches_of(set).iter().map(|&at| classes[at]).collect_vec());
+        let classes_of_set = sets.iter().map(classes_of).collect_vec();
+        let stretches = cuts.into_iter().zip(classes).collect_vec();
         Ok((Self { stretches, class_count: dense.len(), bytes }, classes_of_set))
     }
 
@@ -97,10 +93,7 @@ impl Alphabet {
     pub(super) fn wide_classes(&self) -> Vec<usize> {
         let last_narrow = u32::from(self.last_single_byte());
         let wide = self.ranges().filter(|(range, _)| *range.end() > last_narrow);
-        let mut classes: Vec<usize> = wide.map(|(_, class)| class).collect();
-        classes.sort_unstable();
-        classes.dedup();
-        classes
+        distinct(wide.map(|(_, class)| class).collect_vec())
     }
 }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::alphabet::Ranges;
 use crate::diagnostic::{Diagnostic, catalogue};
+use crate::lean::CollectVec;
 use crate::model::{Lexicon, Pattern};
 use crate::syntax::Spelling;
 
@@ -94,8 +95,10 @@ impl Expression {
     fn spelled(text: &[u8], bytes: bool, ranges: fn(u32) -> Ranges) -> Self {
         let symbol = |symbol: u32| Self::Symbol(ranges(symbol));
         Self::Sequence(match str::from_utf8(text) {
-            Ok(text) if !bytes => text.chars().map(|character| symbol(character.into())).collect(),
-            _ => text.iter().map(|&byte| symbol(byte.into())).collect(),
+            Ok(text) if !bytes => {
+                text.chars().map(|character| symbol(character.into())).collect_vec()
+            }
+            _ => text.iter().map(|&byte| symbol(byte.into())).collect_vec(),
         })
     }
 

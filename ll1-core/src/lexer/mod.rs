@@ -17,6 +17,7 @@ pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph::{self, Graph};
 use crate::index::{Id, List, ModeId, PatternId, StateId};
+use crate::lean::{CollectVec, distinct};
 use crate::model::Lexicon;
 use crate::token_set::TokenSet;
 
@@ -47,10 +48,7 @@ pub struct State {
 impl State {
     /// The states that it leads to, each once.
     pub fn successors(&self) -> Vec<StateId> {
-        let mut successors: Vec<StateId> = self.next.iter().flatten().copied().collect();
-        successors.sort_unstable();
-        successors.dedup();
-        successors
+        distinct(self.next.iter().filter_map(|&next| next).collect_vec())
     }
 }
 

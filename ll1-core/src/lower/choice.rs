@@ -8,6 +8,7 @@ use super::{Draft, Lowering};
 use crate::bnf::{Instruction, RowKind};
 use crate::diagnostic::catalogue;
 use crate::index::RowId;
+use crate::lean::CollectVec;
 use crate::model::{Alternative, Item};
 use crate::operation::OperationKind;
 use crate::print::{Macro, Notation, shorten};
@@ -92,7 +93,7 @@ impl<'a> Lowering<'a> {
     ) -> Draft {
         let draft = self.begin(row, stack);
         let production = &mut self.bnf.productions[draft.production];
-        production.spans = members.iter().map(|member| member.alternative.span).collect();
+        production.spans = members.iter().map(|member| member.alternative.span).collect_vec();
         production.number = members[0].number;
         if self.bnf.rows[row].kind != RowKind::Remainder {
             for number in members.iter().filter_map(|member| member.number) {
@@ -143,7 +144,7 @@ impl<'a> Lowering<'a> {
             return;
         }
         let rests = members.iter().map(|member| Macro.items(self.grammar, member.items_left()));
-        let text = shorten(format!("({})", rests.take(20).collect::<Vec<_>>().join(" | ")));
+        let text = shorten(format!("({})", rests.take(20).collect_vec().join(" | ")));
         let row = self.helper(RowKind::Remainder, text, members[0].alternative.span);
         self.branch(draft, row, members, goal);
     }

@@ -14,6 +14,7 @@ pub use self::variants::is_identifier;
 use crate::body::{self, ItemKind, Repeat};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::{List, RuleId};
+use crate::lean::CollectVec;
 use crate::limits;
 use crate::model::{Alternative, Atom, Declared, Grammar, Item, Rule, RuleVariant};
 use crate::span::Name;
@@ -131,12 +132,12 @@ impl<'m> Resolver<'m> {
         if self.grammar.rules.len() == limits::RULES {
             self.give_up(catalogue::too_large(name.span, "rules", limits::RULES));
         }
-        let type_arguments: Vec<(String, ValueType)> = (declaration.parameters.iter())
+        let type_arguments = (declaration.parameters.iter())
             .zip(&arguments)
             .filter_map(|(parameter, argument)| {
                 Some((parameter.type_name.as_ref()?.text.clone(), self.grammar.type_of(argument)))
             })
-            .collect();
+            .collect_vec();
         let key = name.text.clone();
         let rule = self.grammar.rules.push(Rc::new(Rule {
             name,
@@ -173,11 +174,11 @@ impl<'m> Resolver<'m> {
     ) -> Vec<Alternative> {
         let resolve = |written: &body::Alternative<Reference>| Alternative {
             precedence: written.precedence,
-            items: written.items.iter().map(|item| self.item(item, job)).collect(),
+            items: written.items.iter().map(|item| self.item(item, job)).collect_vec(),
             action: written.action.clone(),
             span: written.span,
         };
-        written.iter().map(resolve).collect()
+        written.iter().map(resolve).collect_vec()
     }
 
     fn item(&mut self, written: &body::Item<Reference>, job: &Job<'m>) -> Item {

@@ -4,6 +4,7 @@ use super::{Job, Resolver};
 use crate::body::ItemKind;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::TokenId;
+use crate::lean::CollectVec;
 use crate::model::Atom;
 use crate::span::{Name, Span};
 use crate::syntax::{Parameter, Reference};
@@ -73,7 +74,7 @@ impl<'m> Resolver<'m> {
             }
             (_, Some((declaration, variant))) => {
                 let arguments =
-                    Vec::from_iter(arguments.iter().map(|argument| self.item(argument, job)));
+                    arguments.iter().map(|argument| self.item(argument, job)).collect_vec();
                 self.keep_spelling(name, &arguments, span, job);
                 let rule = self.rule(declaration, variant, arguments, span, job)?;
                 Some(ItemKind::Atom(Atom::Rule(rule)))

@@ -4,10 +4,9 @@
 //! each token has a small lexer of its own at the place that wants it. Otherwise the engine keeps
 //! one token of lookahead from the whole lexer.
 
-use std::collections::BTreeMap;
-
 use ll1_core::Parts;
-use ll1_core::index::{Id, StateId, TokenId};
+use ll1_core::index::{Id, List, StateId, TokenId};
+use ll1_core::lean::{CollectVec, sort};
 use ll1_core::lexer::{Automaton, State};
 use ll1_core::operation::{Operation, OperationKind};
 use proc_macro2::TokenStream;
@@ -22,7 +21,7 @@ pub struct Reading {
     /// Whether any action needs to know where the last token ended.
     needs_ends: bool,
     /// If decisions branch on bytes, what is known of each token.
-    by_byte: Option<BTreeMap<TokenId, Beginning>>,
+    by_byte: Option<List<TokenId, Beginning>>,
 }
 
 #[derive(Default)]
@@ -42,7 +41,7 @@ fn first_steps(automaton: &Automaton) -> Option<Vec<(u8, StateId)>> {
     let wide = automaton.wide_step(start)?;
     let step =
         |byte: u8| if byte <= last_narrow { automaton.step(start, byte.into()) } else { wide };
-    Some((0..=u8::MAX).filter_map(|byte| Some((byte, step(byte)?))).collect())
+    Some((0..=u8::MAX).filter_map(|byte| Some((byte, step(byte)?))).collect_vec())
 }
 
 /// Whether `state` is a whole token, and only goes on with what could also begin that token.
@@ -53,27 +52,27 @@ fn stands_alone(automaton: &Automaton, state: &State) -> bool {
         && ways.all(|(next, first)| next.is_none() || first.is_some_and(begins_token))
 }
 
-fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<BTreeMap<TokenId, Beginning>> {
+fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<List<TokenId, Beginning>> {
     let lexicon = &grammar.lexicon;
     if automaton.can_overrun() || lexicon.patterns.ids().any(|id| lexicon.effect_of(id) != 0) {
         return None;
     }
-    let mut beginnings: BTreeMap<TokenId, Beginning> = BTreeMap::new();
+    let mut beginnings = lexicon.tokens.map(|_| Beginning::default());
     for (byte, next) in first_steps(automaton)? {
         let state = &automaton.states[next];
-        let [token] = state.outcomes.iter().collect::<Vec<_>>()[..] else { return None };
-        let beginning = beginnings.entry(token).or_default();
+        let [token] = state.outcomes.iter().collect_vec()[..] else { return None };
+        let beginning = &mut beginnings[token];
         beginning.bytes.push(byte);
         beginning.can_fail |= state.accepts.is_none();
         beginning.alone.extend((byte.is_ascii() && stands_alone(automaton, state)).then_some(byte));
     }
-    for (&token, beginning) in &mut beginnings {
+    for token in lexicon.tokens.ids().filter(|&token| token != lexicon.end) {
+        let beginning = Some(&mut beginnings[token]).filter(|it| !it.bytes.is_empty())?;
         let leads_to_token = |state: StateId| automaton.states[state].outcomes.contains(token);
         beginning.is_trivia = lexicon.tokens[token].trivia;
         beginning.scan = compile(lexicon, automaton, &[automaton.start()], &leads_to_token)?;
     }
-    let is_lexed = |token: TokenId| token == lexicon.end || beginnings.contains_key(&token);
-    lexicon.tokens.ids().all(is_lexed).then_some(beginnings)
+    Some(beginnings)
 }
 
 impl Reading {
@@ -96,7 +95,8 @@ impl Reading {
     pub fn functions(&self) -> Option<TokenStream> {
         let (mut functions, mut trivia) = (TokenStream::new(), TokenStream::new());
         let beginnings = self.by_byte.as_ref()?;
-        for (&token, Beginning { bytes, is_trivia, scan, .. }) in beginnings {
+        for token in beginnings.ids().filter(|&token| token != self.end) {
+            let Beginning { bytes, is_trivia, scan, .. } = &beginnings[token];
             let (name, pattern) = (numbered("scan_", token), byte_pattern(bytes, false));
             functions.extend(quote! {
                 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -105,9 +105,8 @@ impl Reading {
             trivia
                 .extend(is_trivia.then(|| quote!(Some(#pattern) => #name(0, bytes, at).ending(),)));
         }
-        let is_trivia =
-            |byte| beginnings.values().any(|it| it.is_trivia && it.bytes.contains(&byte));
-        let stands_alone = |byte| beginnings.values().any(|it| it.alone.contains(&byte));
+        let is_trivia = |byte| beginnings.iter().any(|it| it.is_trivia && it.bytes.contains(&byte));
+        let stands_alone = |byte| beginnings.iter().any(|it| it.alone.contains(&byte));
         let stands_alone = slice("", (0..=u8::MAX).map(stands_alone));
         let begins_trivia = slice("", (0..=u8::MAX).map(is_trivia));
         Some(quote! {
@@ -181,12 +180,12 @@ impl Reading {
     pub fn look_up(&self, of: impl Fn(TokenId) -> u8) -> TokenStream {
         let (table, index) = match &self.by_byte {
             None => (
-                Vec::from_iter((0..self.end.index()).map(|it| of(TokenId::new(it)))),
+                (0..self.end.index()).map(|it| of(TokenId::new(it))).collect_vec(),
                 quote!(Some(&cursor.next.token)),
             ),
             Some(beginnings) => {
                 let mut table = vec![u8::MAX; 256];
-                for (&token, beginning) in beginnings {
+                for (token, beginning) in beginnings.entries() {
                     beginning.bytes.iter().for_each(|&byte| table[usize::from(byte)] = of(token));
                 }
                 (table, quote!(bytes.get(at)))
@@ -203,15 +202,15 @@ impl Reading {
 
     /// The pattern for `tokens`, unless there are none.
     pub fn pattern(&self, tokens: &[TokenId]) -> Option<TokenStream> {
-        let patterns: Vec<TokenStream> = match &self.by_byte {
-            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect(),
+        let patterns = match &self.by_byte {
+            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect_vec(),
             Some(beginnings) => {
-                let lexed = tokens.iter().filter_map(|token| beginnings.get(token));
-                let mut bytes: Vec<u8> = lexed.flat_map(|it| &it.bytes).copied().collect();
-                bytes.sort_unstable();
+                let mut bytes =
+                    tokens.iter().flat_map(|&it| &beginnings[it].bytes).copied().collect_vec();
+                sort(&mut bytes);
                 let bytes = (!bytes.is_empty()).then(|| byte_pattern(&bytes, false));
                 let end = tokens.contains(&self.end).then(|| quote!(None));
-                bytes.map(|bytes| quote!(Some(#bytes))).into_iter().chain(end).collect()
+                bytes.map(|bytes| quote!(Some(#bytes))).into_iter().chain(end).collect_vec()
             }
         };
         (!patterns.is_empty()).then(|| quote!(#(#patterns)|*))
@@ -220,7 +219,7 @@ impl Reading {
     /// The condition that the text whose first byte fits `token` really is that token, unless it
     /// always is.
     pub fn confirmation(&self, token: TokenId) -> Option<TokenStream> {
-        let (beginning, scan) = (self.by_byte.as_ref()?.get(&token)?, numbered("scan_", token));
+        let (beginning, scan) = (&self.by_byte.as_ref()?[token], numbered("scan_", token));
         beginning.can_fail.then(|| quote!(#scan(0, bytes, at).ending().is_ok()))
     }
 

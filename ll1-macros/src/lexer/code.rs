@@ -1,8 +1,7 @@
 //! The automaton as code: one function with no calls between states, so it cannot overflow.
 
-use std::collections::BTreeMap;
-
 use ll1_core::index::{Id, List, StateId};
+use ll1_core::lean::CollectVec;
 use ll1_core::lexer::{Automaton, Run, byte_ranges};
 use ll1_core::model::Lexicon;
 use proc_macro2::{Literal, TokenStream};
@@ -23,7 +22,7 @@ const JUMP_TABLE_ARMS: usize = 6;
 struct Ways {
     run: Option<Run>,
     /// The single bytes that lead to each state.
-    narrow: BTreeMap<StateId, Vec<u8>>,
+    narrow: Vec<(StateId, Vec<u8>)>,
     wide: Wide,
     /// A state that does just what this one would on all other input.
     otherwise: Option<StateId>,
@@ -35,7 +34,7 @@ enum Wide {
     Nowhere,
     All(StateId),
     /// The classes that lead to each state.
-    ByClass(BTreeMap<StateId, Vec<u16>>),
+    ByClass(Vec<(StateId, Vec<u16>)>),
 }
 
 impl Ways {
@@ -43,9 +42,9 @@ impl Ways {
         let wide = match &self.wide {
             Wide::Nowhere => Vec::new(),
             Wide::All(target) => vec![*target],
-            Wide::ByClass(targets) => targets.keys().copied().collect(),
+            Wide::ByClass(targets) => targets.iter().map(|way| way.0).collect_vec(),
         };
-        self.narrow.keys().copied().chain(wide).chain(self.otherwise).collect()
+        self.narrow.iter().map(|way| way.0).chain(wide).chain(self.otherwise).collect_vec()
     }
 }
 
@@ -109,26 +108,33 @@ fn ways(automaton: &Automaton, id: StateId, allows: &dyn Fn(StateId) -> bool) ->
             .filter(|target| allows(*target) && !is_left_to_run(target) && !is_left_to_other)
     };
 
-    let mut narrow: BTreeMap<StateId, Vec<u8>> = BTreeMap::new();
-    for byte in 0..=automaton.alphabet.last_single_byte() {
-        if let Some(target) = way(automaton.alphabet.class_of(byte.into())) {
-            narrow.entry(target).or_default().push(byte);
-        }
-    }
-    let mut by_class: BTreeMap<StateId, Vec<u16>> = BTreeMap::new();
-    for &class in &automaton.wide_classes {
-        way(class)
-            .into_iter()
-            .for_each(|target| by_class.entry(target).or_default().push(class as u16));
-    }
-    let wide = match by_class.first_key_value() {
-        None => Wide::Nowhere,
-        Some((&target, classes)) if classes.len() == automaton.wide_classes.len() => {
-            Wide::All(target)
-        }
-        Some(_) => Wide::ByClass(by_class),
+    let (alphabet, wide_classes) = (&automaton.alphabet, &automaton.wide_classes);
+    let narrow =
+        by_target(0..=alphabet.last_single_byte(), |byte| way(alphabet.class_of(byte.into())));
+    let by_class =
+        by_target(wide_classes.iter().map(|&class| class as u16), |class| way(class.into()));
+    let wide = match &by_class[..] {
+        [] => Wide::Nowhere,
+        [(target, classes)] if classes.len() == wide_classes.len() => Wide::All(*target),
+        _ => Wide::ByClass(by_class),
     };
     Ways { run, narrow, wide, otherwise }
+}
+
+/// The `inputs` that lead to each state, in the order of the states.
+fn by_target<T: Copy>(
+    inputs: impl Iterator<Item = T>,
+    way: impl Fn(T) -> Option<StateId>,
+) -> Vec<(StateId, Vec<T>)> {
+    let mut groups: Vec<(StateId, Vec<T>)> = Vec::new();
+    for input in inputs {
+        let Some(target) = way(input) else { continue };
+        match groups.binary_search_by_key(&target, |group| group.0) {
+            Ok(position) => groups[position].1.push(input),
+            Err(position) => groups.insert(position, (target, vec![input])),
+        }
+    }
+    groups
 }
 
 /// A pattern for `bytes`, which are in order: one by one, or as ranges.
@@ -138,10 +144,10 @@ pub fn byte_pattern(bytes: &[u8], one_by_one: bool) -> TokenStream {
         false => format!("b'{}'..=b'{}'", first.escape_ascii(), last.escape_ascii()),
     };
     let ranges = match one_by_one {
-        true => bytes.iter().map(|&byte| (byte, byte)).collect(),
+        true => bytes.iter().map(|&byte| (byte, byte)).collect_vec(),
         false => byte_ranges(|byte| bytes.binary_search(&byte).is_ok()),
     };
-    parse(&ranges.into_iter().map(range).collect::<Vec<_>>().join("|"))
+    parse(&ranges.into_iter().map(range).collect_vec().join("|"))
 }
 
 fn label(kind: &str, state: StateId) -> TokenStream {
@@ -173,7 +179,7 @@ impl Compiler<'_> {
         };
 
         let mut arms = TokenStream::new();
-        for (&target, bytes) in &ways.narrow {
+        for &(target, ref bytes) in &ways.narrow {
             let (pattern, code) =
                 (byte_pattern(bytes, ways.narrow.len() >= JUMP_TABLE_ARMS), go(target)?);
             arms.extend(quote!(Some(#pattern) => { at += 1; #code }));
@@ -187,9 +193,8 @@ impl Compiler<'_> {
                 );
             }
             Wide::ByClass(targets) => {
-                let codes: Vec<_> =
-                    targets.keys().map(|&target| go(target)).collect::<Option<_>>()?;
-                let classes = targets.values();
+                let codes: Vec<_> = targets.iter().map(|way| go(way.0)).collect::<Option<_>>()?;
+                let classes = targets.iter().map(|way| &way.1);
                 arms.extend(quote! {
                     Some(&first @ 0x80..) => match AUTOMATON.wide_class_at(bytes, at, first) {
                         #((#(#classes)|*, width) => { at += width; #codes })*
@@ -211,7 +216,7 @@ impl Compiler<'_> {
         mut code: TokenStream,
         depth: usize,
     ) -> Option<TokenStream> {
-        let merges: Vec<StateId> = self.flow.merges_in(state).collect();
+        let merges = self.flow.merges_in(state).collect_vec();
         for (outside, &merge) in merges.iter().enumerate().rev() {
             let (label, after) = (label("to", merge), self.state(merge, depth + outside + 1)?);
             code = quote!(#label: { #code } #after);

@@ -7,6 +7,7 @@
 
 use ll1_core::graph::Graph;
 use ll1_core::index::{List, StateId};
+use ll1_core::lean::CollectVec;
 
 pub struct Flow {
     /// The states that the outer loop chooses among: the given ones first.
@@ -35,8 +36,9 @@ impl Flow {
     pub fn new(edges: &Graph<StateId>, roots: &[StateId]) -> Self {
         let mut roots = roots.to_vec();
         loop {
-            let inner = edges
-                .map(|targets| targets.iter().copied().filter(|it| !roots.contains(it)).collect());
+            let inner = edges.map(|targets| {
+                targets.iter().copied().filter(|it| !roots.contains(it)).collect_vec()
+            });
             match Self::structure(&inner, &roots) {
                 Ok(flow) => return flow,
                 Err(entered_twice) => roots.push(entered_twice),
@@ -71,7 +73,7 @@ impl Flow {
                 }
             }
         }
-        flow.merges = states.into_iter().rev().filter(|&state| ways_in[state] > 1).collect();
+        flow.merges = states.into_iter().rev().filter(|&state| ways_in[state] > 1).collect_vec();
         Ok(flow)
     }
 

@@ -6,8 +6,8 @@ use crate::bnf::{Row, RowKind};
 use crate::body::ItemKind;
 use crate::conflict::Conflict;
 use crate::explain::Example;
+use crate::lean::CollectVec;
 use crate::model::Item;
-use crate::span::Span;
 
 impl Context<'_> {
     pub(in crate::explain) fn fixes_for_conflict(
@@ -17,8 +17,12 @@ impl Context<'_> {
     ) -> Vec<Fix> {
         let (row, has_marks) = (&self.analysis.bnf.rows[conflict.row()], self.notation.has_marks());
         let productions = &self.analysis.bnf.productions;
-        let rivals: Vec<Span> =
-            conflict.productions().iter().flat_map(|&id| &productions[id].spans).copied().collect();
+        let rivals = conflict
+            .productions()
+            .iter()
+            .flat_map(|&id| &productions[id].spans)
+            .copied()
+            .collect_vec();
         let mut fixes = Vec::new();
         if conflict.cells.iter().any(|cell| cell.consuming.len() > 1 || cell.ending.len() > 1) {
             fixes.extend(match row.kind {

@@ -6,6 +6,7 @@ use crate::conflict::Conflict;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::explain::Example;
 use crate::index::{ProductionId, RowId, TokenId};
+use crate::lean::{CollectVec, sort_by_key};
 use crate::model::Item;
 use crate::span::Span;
 use crate::table::ContestedCell;
@@ -17,8 +18,8 @@ impl Context<'_> {
         let place = |&rival: &ProductionId| self.analysis.bnf.productions[rival].spans[0];
         let (code, kind, rival_part) = self.kind(conflict, cell);
         let (mut rivals, mut endings) = (cell.consuming.clone(), cell.ending.clone());
-        rivals.sort_by_key(place);
-        endings.sort_by_key(place);
+        sort_by_key(&mut rivals, place);
+        sort_by_key(&mut endings, place);
         if code != Code::SameBeginning {
             rivals.extend(endings);
         }
@@ -30,7 +31,7 @@ impl Context<'_> {
         let others = rivals.iter().map(place).filter(|&span| span != message.span);
         message.related = match ending.and_then(|example| self.source(example, message.span)) {
             Some(source) => vec![source],
-            None => others.map(|span| (span, rival_part.clone())).collect(),
+            None => others.map(|span| (span, rival_part.clone())).collect_vec(),
         };
         message
             .related
@@ -38,7 +39,7 @@ impl Context<'_> {
 
         message.notes.extend(example.map(|example| self.readings(example, cell, &rivals)));
         let chains = rivals.iter().filter_map(|&rival| self.first_chain(rival, cell.token));
-        let mut steps: Vec<String> = chains.collect();
+        let mut steps = chains.collect_vec();
         steps.dedup();
         steps.extend(ending.and_then(|it| self.follow_chain(it, cell.row)).into_iter().flatten());
         message.notes.extend((!steps.is_empty()).then(|| because(steps)));
@@ -155,7 +156,7 @@ impl Context<'_> {
         let rules = way.iter().filter_map(|symbols| symbols[0].row());
         let mut rules = rules.filter(|&row| self.row(row).kind == RowKind::Rule);
         let outermost = self.row_name(rules.next()?);
-        let inner: Vec<String> = rules.map(|row| self.row_name(row)).collect();
+        let inner = rules.map(|row| self.row_name(row)).collect_vec();
         let through = match inner.is_empty() {
             true => String::new(),
             false => format!(", by way of {}", super::list(inner, "and")),
@@ -168,11 +169,11 @@ impl Context<'_> {
         let inner = &example.path[..example.follows_at?];
         let row_of = |site: &Site| self.analysis.bnf.productions[site.production].row;
         let rules = inner.iter().map(row_of).filter(|&row| self.row(row).kind == RowKind::Rule);
-        let mut chain: Vec<String> =
-            std::iter::once(row).chain(rules).map(|row| self.row_name(row)).collect();
+        let mut chain =
+            std::iter::once(row).chain(rules).map(|row| self.row_name(row)).collect_vec();
         chain.dedup();
-        let mut steps: Vec<String> =
-            chain.windows(2).map(|pair| format!("{} can end {}", pair[0], pair[1])).collect();
+        let mut steps =
+            chain.windows(2).map(|pair| format!("{} can end {}", pair[0], pair[1])).collect_vec();
         let (token, last) = (self.token(example.token), chain.last()?);
         let (site, next) = self.examples.follower(example)?;
         let production = &self.analysis.bnf.productions[site.production];

@@ -4,6 +4,7 @@ use super::{Context, NAMED, because, list};
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::index::RowId;
+use crate::lean::CollectVec;
 use crate::span::Span;
 
 /// A rule on a cycle.
@@ -30,7 +31,7 @@ impl Context<'_> {
             let (own, next) = (self.rule_name(step.rule), self.rule_name(next.rule));
             let text = self.alternative_text(step.rule, step.alternative);
             let skipped = step.skipped.iter().map(|&row| format!("`{}`", self.row(row).text));
-            let reason = match list(skipped.collect(), "and") {
+            let reason = match list(skipped.collect_vec(), "and") {
                 none if none.is_empty() => none,
                 skipped => format!(", since {skipped} can be empty"),
             };
@@ -39,7 +40,7 @@ impl Context<'_> {
         };
         message
             .notes
-            .push(because(steps.iter().zip(steps.iter().cycle().skip(1)).map(line).collect()));
+            .push(because(steps.iter().zip(steps.iter().cycle().skip(1)).map(line).collect_vec()));
         message
     }
 
