@@ -55,7 +55,7 @@ pub(crate) fn complete<E: Entry, S: Storage>(
                 return Completion { tokens, span: next.start..cursor };
             }
         }
-        if !next.is_trivia(end) && run.machine.feed(next, &mut ()).is_err() {
+        if !next.is_trivia(end) && run.machine.feed_slowly(next, &mut ()).is_err() {
             return at_cursor(Tokens::NONE);
         }
         in_trivia = (next.is_trivia(end) && next.end == cursor)

@@ -2,7 +2,7 @@
 //! over to the table engine.
 
 use crate::driver::tables::Program;
-use crate::driver::{Consumer, Machine, Start};
+use crate::driver::{Consumer, Machine, Progress, Start};
 use crate::input::{Input, Sealed as _, start_of};
 use crate::kinds::{Entry, InputOf, LexerOf};
 use crate::lexer::{Scanned, Scanner};
@@ -100,7 +100,7 @@ impl<'input, E: Entry> Cursor<'input, E> {
         &mut self,
         program: &'static Program,
         Handover { row, floor, room, has_token }: Handover,
-        consumer: &mut impl Consumer,
+        consumer: &mut dyn Consumer,
     ) -> Result<(), Halt> {
         if !has_token {
             self.scanner.position = self.next.start;
@@ -109,10 +109,12 @@ impl<'input, E: Entry> Cursor<'input, E> {
         let mut machine =
             Machine::new(start, <Growing as Sealed>::Frames::default(), Growing::EMPTY_MEMO);
         let mut first = has_token.then_some(self.next);
-        let scan =
-            |_: &mut _| first.take().unwrap_or_else(|| self.scanner.next_token_slowly(self.input));
-        self.next = machine.run(consumer, scan).map_err(|_| Halt)?;
-        Ok(())
+        loop {
+            self.next = first.take().unwrap_or_else(|| self.scanner.next_token_slowly(self.input));
+            if machine.feed_slowly(self.next, consumer).map_err(|_| Halt)? == Progress::Stopped {
+                return Ok(());
+            }
+        }
     }
 }
 

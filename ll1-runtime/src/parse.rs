@@ -23,7 +23,7 @@ impl<'input, E: Entry, S: Storage, State: ?Sized, Output, F>
 {
     type Outcome = Result<Output, Option<Scanned>>;
 
-    /// The error has the token at which a stack was full, if one was.
+    /// The error has the token at which a stack may have been full.
     #[inline]
     fn run<V>(self, output: fn(Option<V>) -> Option<Output>) -> Self::Outcome
     where
@@ -33,9 +33,7 @@ impl<'input, E: Entry, S: Storage, State: ?Sized, Output, F>
         let mut values = Values::<V, S::Values<V>>::new(Some(input), context);
         match parser.drive(parser.full(), input, &mut values) {
             Ok(()) => output(values.stack.pop()).ok_or(None),
-            Err((failure, next)) => {
-                Err((failure != Failure::Unexpected && !S::GROWS).then_some(next))
-            }
+            Err((failure, next)) => Err((failure != Failure::Unexpected).then_some(next)),
         }
     }
 }
@@ -69,13 +67,12 @@ impl<E: Entry, S: Storage> Parser<E, S> {
         rejected: Option<(Rejection<F>, Range<usize>)>,
         too_deep: Option<Scanned>,
     ) -> Error<E::Token, F> {
-        match (rejected, too_deep) {
-            (Some(rejected), _) => Error::rejected(rejected).locate(input),
-            (None, Some(next)) => {
-                Error::too_deep(self.entry.tables(), next).locate(input).widened()
-            }
-            (None, None) => diagnose::<E, S>(self.entry, self.bare(), input).widened(),
-        }
+        let error = match (rejected, too_deep.filter(|_| !S::GROWS)) {
+            (Some(rejected), _) => Error::rejected(rejected),
+            (None, Some(next)) => Error::too_deep(self.entry.tables(), next).widened(),
+            (None, None) => return diagnose::<E, S>(self.entry, self.bare(), input).widened(),
+        };
+        error.locate(input)
     }
 }
 

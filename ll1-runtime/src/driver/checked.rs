@@ -160,8 +160,11 @@ pub(crate) fn diagnose<E: Entry, S: Storage>(
             checked.observe(input, next);
             continue;
         }
-        match checked.feed(input, next, &mut ()) {
-            Err(error) => break error,
+        if let Err(error) = checked.admit(input, next) {
+            break error;
+        }
+        match checked.machine.feed_slowly(next, &mut ()) {
+            Err(failure) => break checked.error(failure, input, next),
             // Only an `extend` function that answers differently each time gets here.
             Ok(Progress::Stopped) => break checked.error(Failure::Unexpected, input, next),
             Ok(_) => {}

@@ -84,12 +84,15 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
 
     /// The steps still to be taken, next first.
     pub fn pending(&self) -> impl Iterator<Item = Step> + '_ {
-        let resumes = (0..self.height).rev().map(|height| self.frames.get(height).resume.into());
-        core::iter::once(self.position).chain(resumes).flat_map(|position: usize| {
-            let steps = &self.program.steps[position..];
-            let mut productions = steps.split_inclusive(|step| !step.falls_through());
-            productions.next().unwrap_or_default().iter().copied()
-        })
+        let first = (self.position, self.height);
+        let places = core::iter::successors(Some(first), |&(position, height)| {
+            if self.program.steps[position].falls_through() {
+                return Some((position + 1, height));
+            }
+            let below = height.checked_sub(1)?;
+            Some((self.frames.get(below).resume.into(), below))
+        });
+        places.map(|(position, _)| self.program.steps[position])
     }
 }
 

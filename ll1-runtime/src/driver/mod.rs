@@ -125,7 +125,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     pub fn step(
         &mut self,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         self.advance(false, next, consumer)
     }
@@ -135,10 +135,25 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     pub fn feed(
         &mut self,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         loop {
             match self.advance(true, next, consumer)? {
+                Progress::Going => {}
+                done => return Ok(done),
+            }
+        }
+    }
+
+    /// [`Machine::feed`], for callers that are not worth a copy of the loop.
+    #[inline(never)]
+    pub fn feed_slowly(
+        &mut self,
+        next: Scanned,
+        consumer: &mut dyn Consumer,
+    ) -> Result<Progress, Failure> {
+        loop {
+            match self.step(next, consumer)? {
                 Progress::Going => {}
                 done => return Ok(done),
             }
@@ -152,7 +167,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         &mut self,
         fuses: bool,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         match self.current_step() {
             Step::Token(token) | Step::Keep(token) if token != next.token => {
@@ -212,7 +227,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         row: u16,
         cell: Slot,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         self.enter(row, cell, next, consumer);
         if fuses && cell.shifts() {
@@ -246,7 +261,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         &mut self,
         keep: bool,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         consumer.shift(next, keep).map_err(|Halt| Failure::Halted)?;
         self.position += 1;
@@ -254,7 +269,13 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, row: u16, cell: Slot, next: Scanned, consumer: &mut impl Consumer) {
+    fn enter(
+        &mut self,
+        row: u16,
+        cell: Slot,
+        next: Scanned,
+        consumer: &mut (impl Consumer + ?Sized),
+    ) {
         consumer.predict(row, cell, next);
         self.position = cell.start.into();
     }

@@ -2,6 +2,8 @@
 
 use core::fmt::{self, Display, Write};
 
+use crate::input::character_width;
+
 /// How many characters of a token's text a message shows.
 const EXCERPT: usize = 24;
 
@@ -87,7 +89,7 @@ impl Display for Escaped<'_> {
                     _ => character.escape_debug().fmt(formatter)?,
                 }
             }
-            chunk.invalid().escape_ascii().fmt(formatter)?;
+            chunk.invalid().iter().try_for_each(|byte| write!(formatter, "\\x{byte:02x}"))?;
         }
         Ok(())
     }
@@ -98,12 +100,14 @@ pub(crate) struct Excerpt<'a>(pub &'a [u8]);
 
 impl Display for Excerpt<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        // No character has more than four bytes, so a long token need not be decoded whole.
-        let start = &self.0[..self.0.len().min(4 * EXCERPT)];
-        let widths = start.utf8_chunks().flat_map(|chunk| {
-            chunk.valid().chars().map(char::len_utf8).chain(chunk.invalid().iter().map(|_| 1))
-        });
-        let (shown, rest) = self.0.split_at(widths.take(EXCERPT).sum());
+        let mut rest = self.0;
+        for _ in 0..EXCERPT {
+            let Some(&first) = rest.first() else { break };
+            let character = rest.get(..character_width(first)).map(str::from_utf8);
+            // A byte that begins no character counts as one.
+            rest = &rest[character.and_then(Result::ok).map_or(1, str::len)..];
+        }
+        let shown = &self.0[..self.0.len() - rest.len()];
         write!(formatter, "`{}{}`", Escaped(shown), if rest.is_empty() { "" } else { "…" })
     }
 }

@@ -79,11 +79,20 @@ impl<L: Lexer> Scanner<L> {
     /// The next token or trivia.
     #[inline(always)]
     pub(crate) fn next_lexeme(&mut self, input: &L::Input) -> Scanned {
+        self.scan(true, input)
+    }
+
+    /// Scans by the lexer's code if it `is_urgent`, and otherwise by its tables.
+    #[inline(always)]
+    fn scan(&mut self, is_urgent: bool, input: &L::Input) -> Scanned {
         let (bytes, start) = (input.as_ref(), self.position);
         let found = if self.guard.covers(start) {
             self.guard.longest(self.lexer.automaton(), self.modes.top().unwrap_or(0), bytes, start)
         } else {
-            let found = self.lexer.longest(self.mode(), bytes, start);
+            let found = match is_urgent {
+                true => self.lexer.longest(self.mode(), bytes, start),
+                false => self.lexer.automaton().longest(self.mode(), bytes, start),
+            };
             self.guard.observe(found);
             found
         };
@@ -104,7 +113,7 @@ impl<L: Lexer> Scanner<L> {
     /// [`Scanner::next_lexeme`], for callers that are not worth a copy of the lexer's code.
     #[inline(never)]
     pub(crate) fn next_lexeme_slowly(&mut self, input: &L::Input) -> Scanned {
-        self.next_lexeme(input)
+        self.scan(false, input)
     }
 
     pub(crate) fn next_token_slowly(&mut self, input: &L::Input) -> Scanned {

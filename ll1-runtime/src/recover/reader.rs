@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use crate::input::start_of;
 use crate::kinds::{Entry, InputOf, LexerOf};
-use crate::lexer::{Scanned, Scanner};
+use crate::lexer::{Lexer, Scanned, Scanner};
 
 /// A scanner for which lexical faults in a row count as one.
 pub(super) struct Reader<'input, E: Entry> {
@@ -23,17 +23,17 @@ impl<'input, E: Entry> Reader<'input, E> {
     pub fn new(entry: E, input: &'input InputOf<E>) -> Self {
         let end = entry.tables().end;
         let mut scanner = Scanner::new(entry.lexer(), end, input);
-        let ahead = scanner.next_lexeme_slowly(input);
+        let ahead = scan(&mut scanner, input);
         Self { input, scanner, end, ahead, count: 0, offset: start_of(input) }
     }
 
     /// Reads a token or trivia.
     pub fn read(&mut self) -> Scanned {
         let mut lexeme = self.ahead;
-        self.ahead = self.scanner.next_lexeme_slowly(self.input);
+        self.ahead = scan(&mut self.scanner, self.input);
         while lexeme.is_fault() && self.ahead.is_fault() {
             lexeme.end = self.ahead.end;
-            self.ahead = self.scanner.next_lexeme_slowly(self.input);
+            self.ahead = scan(&mut self.scanner, self.input);
         }
         if !lexeme.is_trivia(self.end) {
             (self.count, self.offset) = (self.count + 1, lexeme.end);
@@ -60,4 +60,10 @@ impl<'input, E: Entry> Reader<'input, E> {
         self.seek(positions.end);
         start.min(self.offset)..self.offset
     }
+}
+
+/// The one copy of the lexer's code that recovery has.
+#[inline(never)]
+fn scan<L: Lexer>(scanner: &mut Scanner<L>, input: &L::Input) -> Scanned {
+    scanner.next_lexeme(input)
 }
