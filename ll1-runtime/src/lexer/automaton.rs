@@ -140,7 +140,7 @@ impl Automaton {
             let Some(next) = self.step(scan.state, class) else { return true };
             let mut reached = scan.found.reached + width;
             if let Some(run) = self.state(next).run.checked_sub(1) {
-                reached = self.runs[usize::from(run)].skip(bytes, reached);
+                reached = self.runs[usize::from(run)].skip_in_blocks(bytes, reached);
             }
             self.arrive(scan, next, reached);
         }

@@ -21,10 +21,28 @@ trait Block {
 const WIDTH: usize =
     if cfg!(all(target_arch = "x86_64", target_feature = "sse2")) { 16 } else { 8 };
 
+const SHORT_RUN: usize = 2;
+
 impl Run {
     /// The position of the first byte from `position` on that is not in the run.
     #[inline(always)]
-    pub fn skip(self, bytes: &[u8], position: usize) -> usize {
+    pub fn skip(self, bytes: &[u8], mut position: usize) -> usize {
+        // A run over one range, such as digits, is often short and of the same length each time. The
+        // processor can guess a branch and go on, but it has to wait for a block's result.
+        if let (&[(first, last)], false) = (self.ranges, self.inverted) {
+            for _ in 0..SHORT_RUN {
+                if !bytes.get(position).is_some_and(|byte| (first..=last).contains(byte)) {
+                    return position;
+                }
+                position += 1;
+            }
+        }
+        self.skip_in_blocks(bytes, position)
+    }
+
+    /// [`Run::skip`], for a run that is not a constant.
+    #[inline(always)]
+    pub(crate) fn skip_in_blocks(self, bytes: &[u8], position: usize) -> usize {
         self.skip_by::<WIDTH>(bytes, position)
     }
 
@@ -146,6 +164,7 @@ mod tests {
     /// Each buffer is an allocation of its own, so a memory checker sees any read past its end.
     #[test]
     fn a_run_may_start_and_end_anywhere_near_the_end_of_a_buffer() {
+        let letters = Run { ranges: &[(b'a', b'z')], inverted: false };
         let word = Run { ranges: &[(b'a', b'z'), (b'_', b'_'), (0x80, 0xFF)], inverted: false };
         let quoted = Run { ranges: &[(b'"', b'"'), (0, 0x1F)], inverted: true };
         for length in 0..50 {
@@ -154,6 +173,7 @@ mod tests {
             {
                 let mut bytes = vec![b'x'; length].into_boxed_slice();
                 bytes.iter_mut().skip(stop).take(1).for_each(|byte| *byte = b'"');
+                check(letters, &bytes, start);
                 check(word, &bytes, start);
                 check(quoted, &bytes, start);
             }
