@@ -167,9 +167,10 @@ impl Lexicon {
         &self.tokens[self.patterns[pattern].token]
     }
 
-    /// Whether any token changes the mode.
+    /// Whether it declares a mode, or any token changes the mode.
     pub fn has_modes(&self) -> bool {
-        self.patterns.iter().any(|pattern| pattern.pop || pattern.push.is_some())
+        self.modes.len() > 1
+            || self.patterns.iter().any(|pattern| pattern.pop || pattern.push.is_some())
     }
 }
 

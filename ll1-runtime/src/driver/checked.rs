@@ -3,11 +3,11 @@
 //! That doubles the driver's work. So where the input can be read twice, a run goes unchecked, and
 //! only one that fails is repeated with checks.
 
-use super::{Consumer, Failure, Frame, Machine, Progress, Slot, Start};
+use super::{Failure, Frame, Machine, Progress, Slot, Start};
 use crate::error::{Error, ErrorKind};
 use crate::input::Position;
 use crate::kinds::{Entry, InputOf, LexerOf, TokenKind};
-use crate::lexer::{Automaton, Lexer, NOTHING_TO_POP, Scanned, Scanner, State, UNFINISHED};
+use crate::lexer::{Automaton, Lexer, Modes, NOTHING_TO_POP, Scanned, Scanner, State, UNFINISHED};
 use crate::storage::{Places, Storage};
 
 pub(crate) struct Checked<E: Entry, S: Storage> {
@@ -59,12 +59,13 @@ impl<E: Entry, S: Storage> Checked<E, S> {
     }
 
     /// Checks `next` and feeds it.
+    #[cfg(feature = "alloc")]
     #[inline]
     pub fn feed(
         &mut self,
         input: &InputOf<E>,
         next: Scanned,
-        consumer: &mut impl Consumer,
+        consumer: &mut impl super::Consumer,
     ) -> Result<Progress, Error<E::Token>> {
         self.admit(input, next)?;
         self.machine.feed(next, consumer).map_err(|failure| self.error(failure, input, next))
@@ -107,7 +108,9 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
             }
         };
         let mut expected = self.expected();
-        expected.tokens = expected.tokens.retain(is_possible);
+        if <T::Lexer as Lexer>::Modes::CAN_CHANGE {
+            expected.tokens = expected.tokens.retain(is_possible);
+        }
         let error = Error::at_token(self.tables, lexer, input, next).refused(self.tables, expected);
         let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd
             && (next.is_unmatched() || next.token == UNFINISHED);

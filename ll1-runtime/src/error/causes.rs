@@ -9,7 +9,7 @@ use crate::driver::tables::Tables;
 use crate::input::after_character;
 use crate::kinds::TokenKind;
 use crate::lexer::{
-    Automaton, BAD_EXTENSION, ENDS_IN_MODE, Lexer, NO_MATCH, NOTHING_TO_POP, Scanned,
+    Automaton, BAD_EXTENSION, ENDS_IN_MODE, Lexer, Modes, NO_MATCH, NOTHING_TO_POP, Scanned,
     TOO_MANY_MODES, UNFINISHED,
 };
 use crate::values::Rejection;
@@ -65,6 +65,7 @@ impl<T: TokenKind> Error<T> {
         use ErrorKind::{InvalidCharacter, TooDeep, UnexpectedEnd, UnexpectedToken};
         let (bytes, mut span) = (input.as_ref(), next.start..next.end);
         let text = Excerpt(&bytes[span.clone()]);
+        let has_modes = <T::Lexer as Lexer>::Modes::CAN_CHANGE;
         let (kind, message): (_, Message) = match next.token {
             NO_MATCH if next.reached == next.start => {
                 (InvalidCharacter, format_args!("invalid character {text}").into())
@@ -84,9 +85,11 @@ impl<T: TokenKind> Error<T> {
                 let cause = "is extended past the end or into a character";
                 (InvalidCharacter, format_args!("{text} {cause}").into())
             }
-            NOTHING_TO_POP => (UnexpectedToken, format_args!("{text} closes nothing").into()),
-            TOO_MANY_MODES => (TooDeep, "too many lexer modes are open".into()),
-            ENDS_IN_MODE => {
+            NOTHING_TO_POP if has_modes => {
+                (UnexpectedToken, format_args!("{text} closes nothing").into())
+            }
+            TOO_MANY_MODES if has_modes => (TooDeep, "too many lexer modes are open".into()),
+            ENDS_IN_MODE if has_modes => {
                 let (mode, _) = lexer.automaton().modes[usize::from(next.mode)];
                 (UnexpectedEnd, format_args!("the input ends inside `{mode}`").into())
             }

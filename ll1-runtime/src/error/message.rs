@@ -40,9 +40,13 @@ pub(super) struct OneLine<W>(pub W);
 
 impl<W: Write> Write for OneLine<W> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let on_one_line =
-            |character| if matches!(character, '\n' | '\r') { ' ' } else { character };
-        text.chars().try_for_each(|character| self.0.write_char(on_one_line(character)))
+        let mut rest = text;
+        while let Some(end) = rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r')) {
+            self.0.write_str(&rest[..end])?;
+            self.0.write_str(" ")?;
+            rest = &rest[end + 1..];
+        }
+        self.0.write_str(rest)
     }
 }
 
@@ -70,9 +74,10 @@ impl Inline {
 #[cfg(not(feature = "alloc"))]
 impl Write for Inline {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        let room = self.bytes[self.length.into()..].get_mut(..text.len()).ok_or(fmt::Error)?;
-        room.copy_from_slice(text.as_bytes());
-        self.length += text.len() as u8;
+        for character in text.chars() {
+            let room = self.bytes[self.length.into()..].get_mut(..character.len_utf8());
+            self.length += character.encode_utf8(room.ok_or(fmt::Error)?).len() as u8;
+        }
         Ok(())
     }
 }

@@ -6,6 +6,9 @@ use crate::storage::{Places, Spilling};
 
 /// The modes that have been entered and not left. Below them all is the default mode, 0.
 pub trait Modes: Clone + Debug + Default + Send + Sync {
+    /// Whether there can be any. Without them, a program holds none of their errors.
+    const CAN_CHANGE: bool = true;
+
     /// The innermost mode, if any has been entered.
     fn top(&self) -> Option<u8>;
 
@@ -16,11 +19,13 @@ pub trait Modes: Clone + Debug + Default + Send + Sync {
     fn pop(&mut self) -> bool;
 }
 
-/// For a lexer in which no token changes the mode.
+/// For a lexer with only the default mode, which no token enters or leaves.
 #[derive(Clone, Debug, Default)]
 pub struct NoModes;
 
 impl Modes for NoModes {
+    const CAN_CHANGE: bool = false;
+
     #[inline(always)]
     fn top(&self) -> Option<u8> {
         None
