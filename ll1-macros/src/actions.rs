@@ -106,7 +106,7 @@ impl Emitter<'_> {
         let (name, lifetimes) = (numbered("__action_", id), &self.types.parameters);
         // The arguments are one tuple, since Clippy would count them against the user.
         quote! {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name #lifetimes(#state, (#(#patterns,)*): (#(#types,)*)) -> #result #body
         }
     }

@@ -25,6 +25,8 @@ mod input;
 mod kinds;
 mod lexemes;
 mod lexer;
+#[cfg(feature = "alloc")]
+mod list;
 mod parse;
 mod parser;
 #[cfg(feature = "alloc")]
@@ -80,6 +82,8 @@ pub mod __support {
     pub use crate::grammar::Sets;
     pub use crate::input::character_width;
     pub use crate::lexer::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::list::List;
     pub use crate::storage::Stack;
     pub use crate::values::{Context, Halt, Job, Rejection, Value, give_up, span};
     pub use crate::*;

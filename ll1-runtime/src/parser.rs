@@ -82,8 +82,10 @@ impl<E: Entry, S: Storage> Parser<E, S> {
     {
         let mut context = Context::new(state);
         if E::IS_DIRECT && S::GROWS {
-            let outcome = E::parse_directly(text, &mut context, self.max_depth);
-            return outcome.map_err(|_| self.parse_error(text, context.rejected, None));
+            return match E::parse_directly(text, &mut context, self.max_depth) {
+                (Ok(output), true) => Ok(output),
+                _ => Err(self.parse_error(text, context.rejected, None)),
+            };
         }
         let outcome =
             E::with_values(ParseText { parser: *self, input: text, context: &mut context });

@@ -27,14 +27,15 @@ pub trait Actions<'input, State: ?Sized, Output, Failure>: Entry {
     #[doc(hidden)]
     const IS_DIRECT: bool = false;
 
-    /// Parses with the direct engine.
+    /// Parses with the direct engine, and says whether that took all of the input. Passing both on
+    /// spares a copy of the output.
     #[doc(hidden)]
     fn parse_directly(
         _input: &'input InputOf<Self>,
         _context: &mut Context<'_, State, Failure>,
         _max_depth: usize,
-    ) -> Result<Output, Halt> {
-        Err(Halt)
+    ) -> (Result<Output, Halt>, bool) {
+        (Err(Halt), false)
     }
 }
 

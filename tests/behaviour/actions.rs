@@ -239,4 +239,29 @@ on_both_engines! {
         let arena = bumpalo::Bump::new();
         assert_eq!(unimplied::is_leaf().parse_with("(a)", &mut &arena), Ok(false));
     }
+
+    grammar! {
+        mod counted {
+            use std::rc::Rc;
+            state counter: Rc<()>;
+
+            pub rule lists -> Vec<Vec<Rc<()>>> = ("(" item* ")")*;
+            rule item -> Rc<()>
+                = "a" { Rc::clone(counter) }
+                | "?" {? Err("refused") }
+                | "!" { std::panic::resume_unwind(Box::new(())) };
+        }
+    }
+
+    #[test]
+    fn an_unfinished_list_is_dropped_however_the_parse_ends() {
+        use std::panic::{AssertUnwindSafe, catch_unwind};
+        let endings = [(")", Some(true)), ("", Some(false)), ("?", Some(false)), ("!", None)];
+        for (ending, outcome) in endings {
+            let (mut counter, text) = (std::rc::Rc::new(()), format!("(aa)(aaaaaa{ending}"));
+            let parse = || counted::lists().parse_with(&text, &mut counter).is_ok();
+            assert_eq!(catch_unwind(AssertUnwindSafe(parse)).ok(), outcome);
+            assert_eq!(std::rc::Rc::strong_count(&counter), 1, "{text}");
+        }
+    }
 }

@@ -35,6 +35,24 @@ on_both_engines! {
     }
 
     grammar! {
+        mod passed_on {
+            state lengths: Vec<usize>;
+            token Digit = regex("[0-9]");
+            rule parens<X: T> -> T = "(" X ")";
+            pub rule rows -> Vec<Vec<&'input str>>
+                = rows:parens<parens<Digit*>*> { lengths.push(rows.len()) } "." { rows };
+        }
+    }
+
+    #[test]
+    fn a_list_can_be_the_value_of_a_parameter() {
+        let mut lengths = Vec::new();
+        let rows = passed_on::rows().parse_with("((12)()(34567)).", &mut lengths);
+        assert_eq!(rows, Ok(vec![vec!["1", "2"], vec![], vec!["3", "4", "5", "6", "7"]]));
+        assert_eq!(lengths, [3]);
+    }
+
+    grammar! {
         mod defaults {
             token Name = regex("[a-z]+");
             rule or_default<X: T> -> T = x:X? { x.unwrap_or_else(T::default) };

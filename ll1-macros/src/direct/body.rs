@@ -36,6 +36,8 @@ pub(super) struct Body<'a> {
     reading: &'a Reading,
     calls: &'a Calls<'a>,
     purpose: Purpose,
+    /// The type of the rule.
+    value_type: ValueType,
     open: Vec<Open>,
     /// The rule's row of operators, once a production has led to it.
     operators: Option<RowId>,
@@ -62,6 +64,7 @@ impl<'a> Body<'a> {
             reading,
             calls,
             purpose,
+            value_type: ValueType::Unit,
             open,
             operators,
             delegated,
@@ -77,6 +80,7 @@ impl<'a> Body<'a> {
         delegate: TokenStream,
     ) -> TokenStream {
         self.delegated = (delegated, delegate);
+        self.value_type = self.emitter.grammar.rules[rule].value_type.clone();
         let mut code = TokenStream::new();
         let mut variables = self.row(rule.into(), Vec::new(), &mut code);
         // Every other production ends by going to the operators, so they are written once, here.
@@ -89,8 +93,8 @@ impl<'a> Body<'a> {
 
     /// Ends the function with the rule's value.
     fn give(&self, mut variables: Vec<Ident>) -> TokenStream {
-        let (store, value) =
-            (self.reading.store(), variables.pop().map_or(quote!(()), |it| quote!(#it)));
+        let value = variables.pop().map_or(quote!(()), |it| released(&it, &self.value_type));
+        let store = self.reading.store();
         quote!(#store return Ok(#value);)
     }
 
@@ -223,13 +227,11 @@ impl<'a> Body<'a> {
                     let nests = self.calls.nests(production, position);
                     let call = self.purpose.call(&self.purpose.function(row), nests, floor);
 
+                    let value_type =
+                        if builds_values { &rule.value_type } else { &ValueType::Unit };
                     code.extend(self.reading.store());
-                    self.bind(
-                        quote!(#call?),
-                        builds_values && rule.value_type != ValueType::Unit,
-                        &mut variables,
-                        code,
-                    );
+                    let keep = *value_type != ValueType::Unit;
+                    self.bind(held(quote!(#call?), value_type), keep, &mut variables, code);
                     code.extend(self.reading.load());
                 }
                 Instruction::Row { row, .. } => variables = self.helper(row, variables, code)?,
@@ -291,27 +293,41 @@ impl<'a> Body<'a> {
     fn operation(&mut self, id: OperationId, variables: &mut Vec<Ident>, code: &mut TokenStream) {
         let operation = &self.analysis.bnf.operations[id];
         let height = variables.len() - operation.consumed.len();
+        let consumed = &variables[height..];
+        let mut taken = consumed.iter().zip(&operation.consumed).map(|(it, its)| released(it, its));
         if let OperationKind::Append = operation.kind {
-            let element =
-                variables.split_off(height + 1).pop().map_or(quote!(()), |it| quote!(#it));
-            let list = &variables[height];
-            return code.extend(quote!(#list.push(#element);));
+            let (list, element) = (&consumed[0], taken.nth(1).unwrap_or(quote!(())));
+            code.extend(quote!(#list.push(#element);));
+            return variables.truncate(height + 1);
         }
         let at = |depth: usize| variables[variables.len() - 1 - depth].clone();
         let (next_start, last_end) = (self.reading.next_start(), quote!(cursor.last_end));
         let result =
             self.emitter.evaluate(id, operation, &Operands { at: &at, next_start, last_end });
-        let (propagate, result_type) = (
-            is_fallible(operation).then(|| quote!(?)),
-            self.emitter.types.inner(&operation.result),
-        );
+        let propagate = is_fallible(operation).then(|| quote!(?));
+        let result_type = self.emitter.types.inner(&operation.result);
+        let kept = held(quote!(result), &operation.result);
         // What the operation does not use is dropped now, as the table engine drops it.
-        let consumed = variables.split_off(height);
         let result = quote!({
-            let (#(#consumed,)*) = (#(#consumed,)*);
+            let (#(#consumed,)*) = (#(#taken,)*);
             let result: #result_type = #result #propagate;
-            result
+            #kept
         });
+        variables.truncate(height);
         self.bind(result, operation.result != ValueType::Unit, variables, code);
+    }
+}
+
+/// `value` as a variable holds it: a list as the runtime's `List`.
+fn held(value: TokenStream, value_type: &ValueType) -> TokenStream {
+    if let ValueType::List(_) = value_type { quote!(List::of(#value)) } else { value }
+}
+
+/// The value that `variable` holds.
+fn released(variable: &Ident, value_type: &ValueType) -> TokenStream {
+    if let ValueType::List(_) = value_type {
+        quote!(#variable.into_vec())
+    } else {
+        quote!(#variable)
     }
 }

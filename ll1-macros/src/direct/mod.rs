@@ -62,12 +62,10 @@ impl Emitter<'_> {
             fn whole_input<'input, T>(
                 input: #input,
                 rule: impl FnOnce(&mut Cursor<'input, #entry>) -> Result<T, Halt>,
-            ) -> Result<T, Halt> {
+            ) -> (Result<T, Halt>, bool) {
                 let cursor = &mut Cursor::new(#entry, input);
                 #prologue #begin #store
-                let outcome = rule(cursor);
-                #load
-                if #is_at_end { outcome } else { Err(Halt) }
+                (rule(cursor), { #load #is_at_end })
             }
         });
 
@@ -145,7 +143,7 @@ impl Emitter<'_> {
         let validate = quote! {
             #[inline]
             fn validate_directly(self, input: &#input, room: usize) -> Option<bool> {
-                Some(#validate.is_ok())
+                Some(::core::matches!(#validate, (Ok(()), true)))
             }
         };
         let parse = quote! {
@@ -156,7 +154,7 @@ impl Emitter<'_> {
                 input: &'input #input,
                 context: &mut Context<'_, super::#state, super::__Failure>,
                 room: usize,
-            ) -> Result<#value_type, Halt> {
+            ) -> (Result<#value_type, Halt>, bool) {
                 #parse
             }
         };
