@@ -7,7 +7,7 @@ use ll1_benches::harness::{Table, median};
 
 use self::project::{Project, repository};
 
-const ROUNDS: usize = 3;
+const ROUNDS: usize = 7;
 
 fn main() {
     let ll1 = format!("ll1 = {{ path = {:?} }}", repository());
