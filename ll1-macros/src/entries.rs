@@ -111,7 +111,7 @@ impl Emitter<'_> {
         let variant = self.types.variant(value_type);
         quote! {
             match #top {
-                Some(Values::#variant(value)) => Some(value),
+                Some(Values::#variant(value)) => Some(value.0),
                 _ => None,
             }
         }

@@ -37,16 +37,16 @@ impl Emitter<'_> {
             .map(|(id, rule)| {
                 let (row, function) = (number(id), numbered("__stand_in_", id));
                 let variant = self.types.variant(&rule.value_type);
-                quote!(#row => Self::#variant(super::#function(state)))
+                quote!(#row => Self::#variant(Moved::new(super::#function(state))))
             });
         quote! {
             // A tag of its own is cheaper to test than a niche, and leaves values aligned to copy.
             #[repr(usize)]
             enum Values #parameters {
                 Missing(#marker),
-                Text(&'input #input),
-                Offset(usize),
-                #(#variants(#types),)*
+                Text(Moved<&'input #input>),
+                Offset(Moved<usize>),
+                #(#variants(Moved<#types>),)*
             }
 
             impl #parameters Value<'input> for Values #arguments {
@@ -62,7 +62,7 @@ impl Emitter<'_> {
 
                 #[inline(always)]
                 fn text(text: &'input #input) -> Self {
-                    Self::Text(text)
+                    Self::Text(Moved::new(text))
                 }
 
                 #inline
@@ -98,29 +98,27 @@ impl Emitter<'_> {
         }
         let variable = |depth: usize| format_ident!("value_{depth}");
         let has_result = operation.result != ValueType::Unit;
-        let take = |depth: usize, value_type: &ValueType, source: TokenStream| {
-            let (variant, variable) = (self.types.variant(value_type), variable(depth));
-            let left = operation.consumed.len().saturating_sub(depth + 1);
-            quote! {
-                let Some(Self::#variant(#variable)) = #source else {
-                    return give_up(stack, #left, #has_result);
-                };
-            }
-        };
         let mut operands = TokenStream::new();
         for (depth, value_type) in operation.consumed.iter().rev().enumerate() {
-            operands.extend(take(depth, value_type, quote!(stack.pop())));
+            let left = operation.consumed.len() - depth - 1;
+            let (variable, value) = (variable(depth), self.popped(value_type, left, has_result));
+            operands.extend(quote!(let #variable = #value;));
         }
         for (depth, value_type) in borrowed(operation) {
+            let (variant, variable) = (self.types.variant(&value_type), variable(depth));
             let below_the_rest = depth - operation.consumed.len();
-            operands.extend(take(depth, &value_type, quote!(stack.peek(#below_the_rest))));
+            operands.extend(quote! {
+                let Some(Self::#variant(Moved(#variable, _))) = stack.peek(#below_the_rest) else {
+                    return give_up(stack, 0, #has_result);
+                };
+            });
         }
 
         let (next_start, last_end) = (quote!(context.next_start), quote!(context.last_end));
         let result =
             self.evaluate(id, operation, &Operands { at: &variable, next_start, last_end });
         let push = match has_result.then(|| self.types.variant(&operation.result)) {
-            Some(variant) => quote!(stack.push(Self::#variant(result))),
+            Some(variant) => quote!(stack.push(Self::#variant(Moved::new(result)))),
             None => quote!(Ok(())),
         };
         let result_type = self.types.inner(&operation.result);
@@ -135,20 +133,28 @@ impl Emitter<'_> {
         quote!(#operands #result #push)
     }
 
+    /// The top value. If it is missing, the operation gives up with `left` more to consume.
+    fn popped(&self, value_type: &ValueType, left: usize, has_result: bool) -> TokenStream {
+        let variant = self.types.variant(value_type);
+        // A missing value owns nothing. To drop it, every value would be copied out whole.
+        quote! {
+            match stack.pop() {
+                Some(Self::#variant(value)) => value.0,
+                missing => {
+                    ::core::mem::forget(missing);
+                    return give_up(stack, #left, #has_result);
+                }
+            }
+        }
+    }
+
     /// The list stays where it is.
     fn append(&self, operation: &Operation) -> TokenStream {
         let list = self.types.variant(&operation.result);
-        let element = match operation.consumed.get(1).map(|it| self.types.variant(it)) {
-            Some(variant) => quote! {
-                let Some(Self::#variant(element)) = stack.pop() else {
-                    return give_up(stack, 1, true);
-                };
-            },
-            None => quote!(let element = ();),
-        };
+        let element = operation.consumed.get(1).map_or(quote!(()), |it| self.popped(it, 1, true));
         quote! {
-            #element
-            if let Some(Self::#list(list)) = stack.top() {
+            let element = #element;
+            if let Some(Self::#list(Moved(list, _))) = stack.top() {
                 list.push(element);
             }
             Ok(())

@@ -85,6 +85,6 @@ pub mod __support {
     #[cfg(feature = "alloc")]
     pub use crate::list::List;
     pub use crate::storage::Stack;
-    pub use crate::values::{Context, Halt, Job, Rejection, Value, give_up, span};
+    pub use crate::values::{Context, Halt, Job, Moved, Rejection, Value, give_up, span};
     pub use crate::*;
 }

@@ -82,6 +82,28 @@ pub trait Value<'input>: Sized {
     fn stand_in(row: u16, state: &mut Self::State) -> Self;
 }
 
+/// What a variant of a [`Value`] holds.
+///
+/// The compiler follows the moves only of what has to be dropped. If a plain `&str` were taken out
+/// of the enum, it would still copy the enum whole and call its drop code.
+pub struct Moved<T>(pub T, pub NeedsDrop);
+
+impl<T> Moved<T> {
+    /// Holds `value`.
+    #[inline(always)]
+    pub fn new(value: T) -> Self {
+        Self(value, NeedsDrop)
+    }
+}
+
+/// Has to be dropped, which does nothing.
+pub struct NeedsDrop;
+
+impl Drop for NeedsDrop {
+    #[inline(always)]
+    fn drop(&mut self) {}
+}
+
 /// Ends an operation that lacks a value: drops the `left` that it has still to consume, and leaves
 /// a missing result.
 #[cold]
