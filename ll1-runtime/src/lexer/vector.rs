@@ -21,14 +21,15 @@ trait Block {
 const WIDTH: usize =
     if cfg!(all(target_arch = "x86_64", target_feature = "sse2")) { 16 } else { 8 };
 
+/// How many bytes of a run over one range are tested one by one.
 const SHORT_RUN: usize = 2;
 
 impl Run {
     /// The position of the first byte from `position` on that is not in the run.
     #[inline(always)]
     pub fn skip(self, bytes: &[u8], mut position: usize) -> usize {
-        // A run over one range, such as digits, is often short and of the same length each time. The
-        // processor can guess a branch and go on, but it has to wait for a block's result.
+        // A run over one range, such as digits, is often short and of the same length each time.
+        // The processor can guess a branch and go on, but it has to wait for a block's result.
         if let (&[(first, last)], false) = (self.ranges, self.inverted) {
             for _ in 0..SHORT_RUN {
                 if !bytes.get(position).is_some_and(|byte| (first..=last).contains(byte)) {

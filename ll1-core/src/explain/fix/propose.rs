@@ -17,12 +17,8 @@ impl Context<'_> {
     ) -> Vec<Fix> {
         let (row, has_marks) = (&self.analysis.bnf.rows[conflict.row()], self.notation.has_marks());
         let productions = &self.analysis.bnf.productions;
-        let rivals = conflict
-            .productions()
-            .iter()
-            .flat_map(|&id| &productions[id].spans)
-            .copied()
-            .collect_vec();
+        let spans_of = |id| productions[id].spans.iter().copied();
+        let rivals = conflict.productions().into_iter().flat_map(spans_of).collect_vec();
         let mut fixes = Vec::new();
         if conflict.cells.iter().any(|cell| cell.consuming.len() > 1 || cell.ending.len() > 1) {
             fixes.extend(match row.kind {
