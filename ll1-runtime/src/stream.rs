@@ -155,7 +155,9 @@ impl<E: Entry> Stream<E> {
             }
             let mut emitter =
                 Emitter::<E, _> { tables, input, offset: self.offset, emit: &mut *on_event };
-            self.run.feed(input, next, &mut emitter)?;
+            self.run.admit(input, next)?;
+            let fed = self.run.machine.feed(next, &mut emitter);
+            fed.map_err(|failure| self.run.error(failure, input, next))?;
             if next.token == tables.end {
                 return Ok(());
             }

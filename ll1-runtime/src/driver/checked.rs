@@ -57,19 +57,6 @@ impl<E: Entry, S: Storage> Checked<E, S> {
         let error = self.machine.error(self.lexer, failure, input, next);
         error.or_incomplete(self.is_cut_short && failure == Failure::Unexpected)
     }
-
-    /// Checks `next` and feeds it.
-    #[cfg(feature = "alloc")]
-    #[inline]
-    pub fn feed(
-        &mut self,
-        input: &InputOf<E>,
-        next: Scanned,
-        consumer: &mut impl super::Consumer,
-    ) -> Result<Progress, Error<E::Token>> {
-        self.admit(input, next)?;
-        self.machine.feed(next, consumer).map_err(|failure| self.error(failure, input, next))
-    }
 }
 
 impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {

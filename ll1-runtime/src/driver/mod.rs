@@ -125,7 +125,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     pub fn step(
         &mut self,
         next: Scanned,
-        consumer: &mut (impl Consumer + ?Sized),
+        consumer: &mut impl Consumer,
     ) -> Result<Progress, Failure> {
         self.advance(false, next, consumer)
     }
@@ -152,12 +152,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
         next: Scanned,
         consumer: &mut dyn Consumer,
     ) -> Result<Progress, Failure> {
-        loop {
-            match self.step(next, consumer)? {
-                Progress::Going => {}
-                done => return Ok(done),
-            }
-        }
+        self.feed(next, consumer)
     }
 
     /// Takes one step. If it `fuses`, a prediction also takes the step that is sure to follow it:
