@@ -36,8 +36,6 @@ pub(super) struct Body<'a> {
     reading: &'a Reading,
     calls: &'a Calls<'a>,
     purpose: Purpose,
-    /// The type of the rule.
-    value_type: ValueType,
     open: Vec<Open>,
     /// The rule's row of operators, once a production has led to it.
     operators: Option<RowId>,
@@ -64,7 +62,6 @@ impl<'a> Body<'a> {
             reading,
             calls,
             purpose,
-            value_type: ValueType::Unit,
             open,
             operators,
             delegated,
@@ -80,20 +77,21 @@ impl<'a> Body<'a> {
         delegate: TokenStream,
     ) -> TokenStream {
         self.delegated = (delegated, delegate);
-        self.value_type = self.emitter.grammar.rules[rule].value_type.clone();
         let mut code = TokenStream::new();
         let mut variables = self.row(rule.into(), Vec::new(), &mut code);
         // Every other production ends by going to the operators, so they are written once, here.
         if let Some(operators) = self.operators {
             variables = variables.and_then(|variables| self.row(operators, variables, &mut code));
         }
-        let (prologue, end) = (self.reading.prologue(), variables.map(|left| self.give(left)));
+        let prologue = self.reading.prologue();
+        let end = variables.map(|left| self.give(rule, left));
         quote!(#prologue #code #end)
     }
 
     /// Ends the function with the rule's value.
-    fn give(&self, mut variables: Vec<Ident>) -> TokenStream {
-        let value = variables.pop().map_or(quote!(()), |it| released(&it, &self.value_type));
+    fn give(&self, rule: RuleId, mut variables: Vec<Ident>) -> TokenStream {
+        let value_type = &self.emitter.grammar.rules[rule].value_type;
+        let value = variables.pop().map_or(quote!(()), |it| released(&it, value_type));
         let store = self.reading.store();
         quote!(#store return Ok(#value);)
     }
@@ -119,7 +117,8 @@ impl<'a> Body<'a> {
             );
             // A value that is returned at once is built in its place, and not copied there.
             if self.open.len() == 1 && self.operators.is_none() {
-                arm.extend(after.take().map(|left| self.give(left)));
+                let rule = self.analysis.bnf.rows[row].rule;
+                arm.extend(after.take().map(|left| self.give(rule, left)));
             }
             arms.push((production, arm, after));
         }

@@ -67,7 +67,10 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<List<TokenI
         beginning.alone.extend((byte.is_ascii() && stands_alone(automaton, state)).then_some(byte));
     }
     for token in lexicon.tokens.ids().filter(|&token| token != lexicon.end) {
-        let beginning = Some(&mut beginnings[token]).filter(|it| !it.bytes.is_empty())?;
+        let beginning = &mut beginnings[token];
+        if beginning.bytes.is_empty() {
+            return None;
+        }
         let leads_to_token = |state: StateId| automaton.states[state].outcomes.contains(token);
         beginning.is_trivia = lexicon.tokens[token].trivia;
         beginning.scan = compile(lexicon, automaton, &[automaton.start()], &leads_to_token)?;
