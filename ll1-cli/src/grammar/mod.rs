@@ -22,15 +22,19 @@
 //!
 //! # Rules
 //!
-//! | Piece | Spellings |
-//! |---|---|
-//! | Arrow | `->`, `→`, `::=`, `-->`, `=>`, `:=`; `:` or `#` if most rules use it. After the first of a line, an arrow is a token |
-//! | Left side | `name`, `E'` or `<any name>`, after an optional `1.` or `(1)`. A line that starts with an arrow goes on with the rule above |
-//! | Alternatives | `\|` between them, also at the start or end of a line. A rule may be written in several places |
-//! | Empty word | `ε`, `ϵ`, `Є`, `λ`, `eps`, `epsilon`, `lambda` in any case, `#`, `%empty`, `<empty>`, `""` or nothing, as a whole alternative |
-//! | Token | bare, or in `"…"` or `'…'` with `\` before a quote or backslash. A quoted token is never notation. `$` is an ordinary token |
-//! | Comment | a line that starts with `#` or `//`; `/* … */`; `//` after a space |
-//! | End of a rule | `;`, `.` or `,` after every rule, if the file is in yacc style, quotes its tokens or has three rules. A rule may then run over several lines |
+//! - **Arrow:** `->`, `→`, `::=`, `-->`, `=>`, `:=`; `:` or `#` if most rules use it. After the
+//!   first of a line, an arrow is a token.
+//! - **Left side:** `name`, `E'` or `<any name>`, after an optional `1.` or `(1)`. A line that
+//!   starts with an arrow goes on with the rule above.
+//! - **Alternatives:** `|` between them, also at the start or end of a line. A rule may be written
+//!   in several places.
+//! - **Empty word:** `ε`, `ϵ`, `Є`, `λ`, `eps`, `epsilon`, `lambda` in any case, `#`, `%empty`,
+//!   `<empty>`, `""` or nothing, as a whole alternative.
+//! - **Token:** bare, or in `"…"` or `'…'` with `\` before a quote or backslash. A quoted token is
+//!   never notation. `$` is an ordinary token.
+//! - **Comment:** a line that starts with `#` or `//`; `/* … */`; `//` after a space.
+//! - **End of a rule:** `;`, `.` or `,` after every rule, if the file is in yacc style, quotes its
+//!   tokens or has three rules. A rule may then run over several lines.
 //!
 //! A `#` after a space and before more text starts a comment if a header does not list it, if the
 //! file has lines of `#` comments, or if two spaces or a tab set it off. EBNF operators are refused
