@@ -2,7 +2,6 @@
 
 use crate::graph::Graph;
 use crate::index::{Id, List, OperationId, ProductionId, RowId, RuleId, TokenId};
-use crate::lean::CollectVec;
 use crate::operation::Operation;
 use crate::span::Span;
 
@@ -164,7 +163,7 @@ impl Bnf {
     /// For each row, the rows that its productions hold.
     pub fn uses(&self) -> Graph<RowId> {
         let used = |id: &ProductionId| self.productions[*id].rows();
-        self.rows.map(|row| row.productions.iter().flat_map(used).collect_vec())
+        self.rows.map(|row| row.productions.iter().flat_map(used).collect::<Vec<_>>())
     }
 
     /// For each row, where it stands.

@@ -7,7 +7,6 @@ use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph;
 use crate::index::{RowId, RuleId};
-use crate::lean::{CollectVec, sort};
 use crate::limits;
 use crate::model::Grammar;
 use crate::token_set::TokenSet;
@@ -31,8 +30,8 @@ pub fn unproductive(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Ve
             continue;
         }
         cycle.retain(|&row| bnf.rows[row].kind == RowKind::Rule);
-        sort(&mut cycle);
-        let names = cycle.iter().take(8).map(|&row| &*bnf.rows[row].text).collect_vec();
+        cycle.sort();
+        let names: Vec<_> = cycle.iter().take(8).map(|&row| &*bnf.rows[row].text).collect();
         let first = cycle.first().map(|&row| &grammar.rules[bnf.rows[row].rule]);
         diagnostics.extend(first.map(|rule| catalogue::no_string(&rule.name, &names)));
     }

@@ -5,8 +5,8 @@ use std::collections::{HashMap, HashSet};
 use crate::Analysis;
 use crate::bnf::RowKind;
 use crate::graph::{self, Graph};
+use crate::index::distinct;
 use crate::index::{ProductionId, RowId, RuleId};
-use crate::lean::{CollectVec, distinct, sort};
 use crate::sets;
 use crate::table::ContestedCell;
 use crate::token_set::TokenSet;
@@ -31,7 +31,7 @@ impl Conflict {
 
     /// Every rival, in order.
     pub fn productions(&self) -> Vec<ProductionId> {
-        distinct(self.cells.iter().flat_map(ContestedCell::productions).collect_vec())
+        distinct(self.cells.iter().flat_map(ContestedCell::productions))
     }
 }
 
@@ -84,7 +84,7 @@ impl Faults {
 
 /// Gathers the cells of one row into conflicts with no rival in common.
 fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
-    let cells = cells.collect_vec();
+    let cells: Vec<_> = cells.collect();
     // Each cell is joined, both ways, to the first cell of each of its rivals.
     let mut joined: Graph<usize> = cells.iter().map(|_| Vec::new()).collect();
     let mut first_cells = HashMap::new();
@@ -96,10 +96,8 @@ fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
         }
     }
     let conflict = |mut positions: Vec<usize>| {
-        sort(&mut positions);
-        Conflict {
-            cells: positions.into_iter().map(|position| cells[position].clone()).collect_vec(),
-        }
+        positions.sort();
+        Conflict { cells: positions.into_iter().map(|position| cells[position].clone()).collect() }
     };
-    graph::components(&joined).into_iter().map(conflict).collect_vec()
+    graph::components(&joined).into_iter().map(conflict).collect()
 }

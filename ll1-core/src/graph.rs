@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 
 use crate::index::{Id, List};
-use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// For each node, the nodes that it has an edge to.
@@ -12,7 +11,7 @@ pub type Graph<I> = List<I, Vec<I>>;
 /// Which nodes can be reached from `roots`, the roots included.
 pub fn reachable<I: Id>(graph: &Graph<I>, roots: impl IntoIterator<Item = I>) -> List<I, bool> {
     let mut seen = graph.map(|_| false);
-    let mut pending = roots.into_iter().collect_vec();
+    let mut pending: Vec<_> = roots.into_iter().collect();
     while let Some(node) = pending.pop() {
         if !std::mem::replace(&mut seen[node], true) {
             pending.extend(&graph[node]);
@@ -84,8 +83,8 @@ pub fn shortest_cycle<I: Id>(graph: &Graph<I>, start: I) -> Vec<I> {
     while let Some(node) = pending.pop_front() {
         for &next in &graph[node] {
             if next == start {
-                let mut cycle =
-                    std::iter::successors(Some(node), |&later| came_from[later]).collect_vec();
+                let mut cycle: Vec<_> =
+                    std::iter::successors(Some(node), |&later| came_from[later]).collect();
                 cycle.reverse();
                 return cycle;
             }

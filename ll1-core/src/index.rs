@@ -1,6 +1,5 @@
 //! Typed indices, so that a token's number cannot be used to look up a rule.
 
-use crate::lean::CollectVec;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
@@ -104,7 +103,7 @@ impl<I, T> Default for List<I, T> {
 
 impl<I, T> FromIterator<T> for List<I, T> {
     fn from_iter<E: IntoIterator<Item = T>>(elements: E) -> Self {
-        Self { elements: elements.into_iter().collect_vec(), id: PhantomData }
+        Self { elements: elements.into_iter().collect::<Vec<_>>(), id: PhantomData }
     }
 }
 
@@ -143,4 +142,12 @@ impl<I, T> IntoIterator for List<I, T> {
     fn into_iter(self) -> Self::IntoIter {
         self.elements.into_iter()
     }
+}
+
+/// The `items` in order, each once.
+pub fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort();
+    items.dedup();
+    items
 }

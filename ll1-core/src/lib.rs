@@ -23,7 +23,6 @@ pub mod diagnostic;
 pub mod explain;
 pub mod graph;
 pub mod index;
-pub mod lean;
 pub mod lexer;
 pub mod limits;
 pub mod lower;

@@ -6,7 +6,7 @@ use crate::bnf::Bnf;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::explain::{Explanation, explain};
 use crate::index::{Id, RuleId};
-use crate::lexer::{Automaton, ReadRegex};
+use crate::lexer::Automaton;
 use crate::model::Grammar;
 use crate::print::Notation;
 use crate::program::{Calls, Programs};
@@ -90,7 +90,6 @@ pub fn compile(
     module: &Module,
     mut diagnostics: Vec<Diagnostic>,
     notation: &dyn Notation,
-    read_regex: ReadRegex,
 ) -> Compilation {
     // What could not be read is missing, and names that it declared would be reported as unknown.
     let mut ignored = Vec::new();
@@ -105,7 +104,7 @@ pub fn compile(
         diagnostics,
     };
     if is_whole {
-        compilation.run(module, notation, read_regex);
+        compilation.run(module, notation);
     }
 
     let diagnostics = &mut compilation.diagnostics;
@@ -122,7 +121,7 @@ pub fn compile(
 }
 
 impl Compilation {
-    fn run(&mut self, module: &Module, notation: &dyn Notation, read_regex: ReadRegex) {
+    fn run(&mut self, module: &Module, notation: &dyn Notation) {
         let (grammar, diagnostics) = (&self.grammar, &mut self.diagnostics);
         if diagnostics.iter().any(Diagnostic::stops_analysis) {
             return;
@@ -130,7 +129,7 @@ impl Compilation {
         if module.rules.iter().all(|rule| rule.entry.is_none()) {
             diagnostics.push(catalogue::no_entry(module.name.span));
         }
-        self.automaton = Automaton::new(&grammar.lexicon, read_regex, diagnostics);
+        self.automaton = Automaton::new(&grammar.lexicon, diagnostics);
         let analysis = Analysis::new(grammar, diagnostics);
         if diagnostics.iter().any(Diagnostic::stops_analysis) {
             return;

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use crate::body::{Count, ItemKind};
 use crate::index::TokenId;
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
 use crate::span::Span;
 use crate::value_type::ValueType;
@@ -44,7 +43,7 @@ impl Notation for Macro {
 
     fn rule(&self, grammar: &Grammar, rule: &Rule) -> String {
         let printer = Printer { grammar, rule: Some(rule) };
-        let mut marks = printer.greedy(&rule.greedy).into_iter().collect_vec();
+        let mut marks: Vec<_> = printer.greedy(&rule.greedy).into_iter().collect();
         marks.extend(rule.factor.map(|_| "#[factor]".to_owned()));
         marks.extend(rule.recover.as_ref().map(|value| format!("#[recover({})]", rust(value))));
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
@@ -97,12 +96,12 @@ impl Printer<'_> {
             words.extend(action.map(|action| indented(&action.text)));
             words.join(" ")
         };
-        alternatives.iter().map(print).collect_vec()
+        alternatives.iter().map(print).collect()
     }
 
     fn sequence(&self, items: &[Item]) -> String {
         let shown = items.iter().filter(|item| self.rule.is_some() || !item.is_action());
-        let words = shown.map(|item| self.item(item)).collect_vec();
+        let words: Vec<_> = shown.map(|item| self.item(item)).collect();
         if words.is_empty() { "()".to_owned() } else { words.join(" ") }
     }
 
@@ -157,7 +156,7 @@ impl Printer<'_> {
 
     fn greedy(&self, tokens: &[(Atom, Span)]) -> Option<String> {
         let written = |&(token, span): &_| self.declared(span).cloned().unwrap_or(self.atom(token));
-        let tokens = tokens.iter().map(written).collect_vec();
+        let tokens: Vec<_> = tokens.iter().map(written).collect();
         (self.rule.is_some() && !tokens.is_empty())
             .then(|| format!("#[greedy({})]", tokens.join(", ")))
     }

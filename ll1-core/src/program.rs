@@ -6,7 +6,6 @@
 use crate::bnf::{Bnf, Instruction, Production, RowKind};
 use crate::graph;
 use crate::index::{Id, List, ProductionId, RowId, TokenId};
-use crate::lean::CollectVec;
 use crate::sets::Sets;
 
 /// One step. The runtime has the same enum, and generated code spells it as `Debug` does.
@@ -90,7 +89,7 @@ impl<'a> Calls<'a> {
 /// The rules, and the helpers that they get to by what `last` finds at each production's end.
 fn ending_rules(bnf: &Bnf, last: impl Fn(&Production) -> Option<RowId>) -> List<RowId, bool> {
     let ends = |id: &ProductionId| last(&bnf.productions[*id]);
-    let ends_with = bnf.rows.map(|row| row.productions.iter().filter_map(ends).collect_vec());
+    let ends_with = bnf.rows.map(|row| row.productions.iter().filter_map(ends).collect::<Vec<_>>());
     graph::reachable(&ends_with, bnf.rows.ids().filter(|&row| bnf.rows[row].kind == RowKind::Rule))
 }
 

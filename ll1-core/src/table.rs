@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use crate::bnf::Bnf;
 use crate::index::{List, ProductionId, RowId, TokenId};
-use crate::lean::{CollectVec, sort};
 use crate::sets::Sets;
 use crate::span::Span;
 
@@ -48,13 +47,13 @@ impl Table {
             for &production in &definition.productions {
                 claims.extend(sets.select[production].iter().map(|token| (token, production)));
             }
-            sort(&mut claims);
+            claims.sort();
             let cells =
                 claims.chunk_by(|left, right| left.0 == right.0).map(|claims| match claims {
                     [only] => *only,
                     _ => table.settle(bnf, sets, row, claims),
                 });
-            let cells = cells.collect_vec();
+            let cells: Vec<_> = cells.collect();
             table.rows.push(cells);
         }
         table

@@ -6,7 +6,6 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use crate::body::{Count, ItemKind};
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom, Grammar, Item};
 
 /// The type of a value.
@@ -103,7 +102,7 @@ impl ValueType {
             Self::Option(inner) => format!("Option<{}>", inner.describe(bytes)),
             Self::List(inner) => format!("Vec<{}>", inner.describe(bytes)),
             Self::Tuple(types) => {
-                let types = types.iter().map(|inner| inner.describe(bytes)).collect_vec();
+                let types: Vec<_> = types.iter().map(|inner| inner.describe(bytes)).collect();
                 format!("({})", types.join(", "))
             }
         }
@@ -147,9 +146,7 @@ impl Grammar {
             ItemKind::Action(_) => ValueType::Unit,
             ItemKind::Group(alternatives) => {
                 let values = alternatives.first().map(|first| self.values_of(first));
-                ValueType::sequence(
-                    values.into_iter().flatten().map(|(_, found)| found).collect_vec(),
-                )
+                ValueType::sequence(values.into_iter().flatten().map(|(_, found)| found).collect())
             }
             ItemKind::Repeat(repeat) => {
                 let element = Rc::new(self.type_of(&repeat.item));
@@ -175,6 +172,6 @@ impl Grammar {
             .filter(|(_, found)| {
                 *found != ValueType::Unit && (is_alone || !found.carries_nothing())
             })
-            .collect_vec()
+            .collect()
     }
 }

@@ -23,7 +23,7 @@ pub struct Emitter<'a> {
 
 pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let (module, map, errors) = syntax::parse(input);
-    let compilation = ll1_core::compile(&module, errors, &Macro, ll1_regex::read);
+    let compilation = ll1_core::compile(&module, errors, &Macro);
     let (errors, warnings) = diagnostics::emit(&compilation.diagnostics, &map);
     if module.name.text.is_empty() {
         return errors;

@@ -1,6 +1,5 @@
 //! The `Token` and `Rule` enums.
 
-use ll1_core::lean::CollectVec;
 use ll1_core::model::Token;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -32,13 +31,13 @@ impl Emitter<'_> {
                 let name = self.item_name(token.variant.as_ref()?, token.span);
                 Some(Variant::new(name, &token.docs, &token.written(), token.display_name()))
             })
-            .collect_vec();
+            .collect();
         let rules: Vec<Variant> = (self.grammar.rule_variants.iter())
             .map(|rule| {
                 let name = self.item_name(&rule.variant, rule.name.span);
                 Variant::new(name, &rule.docs, &rule.name.text, rule.name.text.clone())
             })
-            .collect_vec();
+            .collect();
 
         let (token_enum, token_common) = fieldless(quote!(Token), "The grammar's tokens.", &tokens);
         let (rule_enum, rule_common) = fieldless(quote!(Rule), "The grammar's rules.", &rules);
@@ -108,7 +107,7 @@ impl Emitter<'_> {
 
 /// An enum, and its `ALL` and `Display`.
 fn fieldless(name: TokenStream, summary: &str, variants: &[Variant]) -> (TokenStream, TokenStream) {
-    let names = variants.iter().map(|variant| &variant.name).collect_vec();
+    let names: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
     let docs = variants.iter().map(|variant| &variant.docs);
     let displays = variants.iter().map(|variant| &variant.display);
     let definition = quote! {

@@ -1,6 +1,5 @@
 //! The lifetimes in a grammar's types, which every generated item has to declare.
 
-use ll1_core::lean::CollectVec;
 use proc_macro2::{Group, Punct, Spacing, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -17,7 +16,7 @@ pub fn lifetime(name: &str) -> TokenStream {
 /// A state's type with a name for each lifetime that it leaves out, as in `&Arena` and `Env<'_>`.
 /// In the arguments of a function type, those mean something else.
 pub fn named_lifetimes(state: TokenStream) -> TokenStream {
-    let trees = state.into_iter().collect_vec();
+    let trees: Vec<_> = state.into_iter().collect();
     let anonymous = lifetime(ANONYMOUS);
     let name = |(position, tree): (usize, &TokenTree)| {
         let (before, through_next) = (&trees[..position], &trees[..trees.len().min(position + 2)]);
@@ -56,7 +55,7 @@ impl Lifetimes {
         for (position, tree) in written.iter().enumerate() {
             match (tree, &written[..position]) {
                 (TokenTree::Group(group), _) => {
-                    for part in parts(&group.stream().into_iter().collect_vec()) {
+                    for part in parts(&group.stream().into_iter().collect::<Vec<_>>()) {
                         has_input |= self.gather(part, higher_ranked);
                     }
                 }

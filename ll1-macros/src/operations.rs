@@ -1,7 +1,6 @@
 //! An operation as a Rust expression. Both engines use these, so they build the same values.
 
 use ll1_core::index::OperationId;
-use ll1_core::lean::{CollectVec, sort_by_key};
 use ll1_core::operation::{Call, Depth, Operation, OperationKind};
 use ll1_core::value_type::ValueType;
 use proc_macro2::{Ident, TokenStream};
@@ -81,9 +80,10 @@ pub fn borrowed(operation: &Operation) -> Vec<(Depth, ValueType)> {
     let OperationKind::Run(call) = &operation.kind else { return Vec::new() };
     let values = call.arguments.iter().filter_map(|it| Some((it.depth?, it.value_type.clone())));
     let positions = call.spans.iter().flat_map(|&(_, start, end)| [start, end]).chain(call.start);
-    let mut read = values.chain(positions.map(|depth| (depth, ValueType::Offset))).collect_vec();
+    let mut read: Vec<_> =
+        values.chain(positions.map(|depth| (depth, ValueType::Offset))).collect();
     read.retain(|&(depth, _)| depth >= operation.consumed.len());
-    sort_by_key(&mut read, |&(depth, _)| depth);
+    read.sort_by_key(|&(depth, _)| depth);
     read.dedup();
     read
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use ll1_core::bnf::Bnf;
-use ll1_core::lean::{CollectVec, distinct};
+use ll1_core::index::distinct;
 use ll1_core::model::Grammar;
 use ll1_core::operation::OperationKind;
 use ll1_core::syntax::Module;
@@ -54,7 +54,7 @@ impl Types {
             lifetimes.gather(&Vec::from_iter(written.clone()), &mut Vec::new());
         }
         let [others, outlived] = [lifetimes.names, lifetimes.outlived]
-            .map(|names| distinct(names).iter().map(|it| lifetime(it)).collect_vec());
+            .map(|names| distinct(names).iter().map(|it| lifetime(it)).collect::<Vec<_>>());
         Self {
             is_bytes: module.bytes,
             all,
@@ -103,7 +103,7 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        let trees = code.into_iter().collect_vec();
+        let trees: Vec<_> = code.into_iter().collect();
         let substitute = |(position, tree): (usize, &TokenTree)| match tree {
             TokenTree::Group(group) => {
                 let inside = self.substituted(group.stream(), arguments);

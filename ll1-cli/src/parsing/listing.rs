@@ -56,10 +56,9 @@ pub fn with_parts<T>(subject: &Subject, load: impl FnOnce(Parts<'_>) -> T) -> Re
     };
     lexicon.patterns = spellings.map(pattern).collect();
     lexicon.modes = lexicon.modes.iter().take(1).cloned().collect();
-    let automaton =
-        Automaton::new(&lexicon, ll1_regex::read, &mut Vec::new()).ok_or_else(|| {
-            Message::error("the names of the tokens are too long to read a list of them")
-        })?;
+    let automaton = Automaton::new(&lexicon, &mut Vec::new()).ok_or_else(|| {
+        Message::error("the names of the tokens are too long to read a list of them")
+    })?;
     let grammar = Grammar { lexicon: Rc::new(lexicon), ..subject.grammar.clone() };
     Ok(load(Parts { grammar: &grammar, automaton: &automaton, ..parts }))
 }

@@ -18,7 +18,7 @@ pub(super) fn compile(document: &Rc<Document>, plain: &Grammar) -> (Compilation,
     let (used, unused) = tokens_by_first_use(plain);
     let notation = FileNotation::new(plain);
     let module = module(plain, used.iter().chain(&unused).copied());
-    let mut compilation = ll1_core::compile(&module, Vec::new(), &notation, ll1_regex::read);
+    let mut compilation = ll1_core::compile(&module, Vec::new(), &notation);
 
     let diagnostics = &mut compilation.diagnostics;
     if !diagnostics.iter().any(Diagnostic::is_error) {

@@ -39,7 +39,7 @@ pub(super) fn compile(
     if let Some(start) = request.options.start.as_ref().filter(|_| errors.is_empty()) {
         start_from(&mut module, start)?;
     }
-    let mut compilation = ll1_core::compile(&module, errors, &Macro, ll1_regex::read);
+    let mut compilation = ll1_core::compile(&module, errors, &Macro);
 
     let locate = |span| match map.first(span).byte_range().start..map.last(span).byte_range().end {
         // Past the last token there is only the call site, which has no place in this file.

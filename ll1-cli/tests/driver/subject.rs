@@ -25,7 +25,7 @@ impl Subject {
         let module = format!("mod random {{ #![allow(unused)] {source} }}");
         let (module, _, errors) = syntax::parse(module.parse().unwrap());
         assert!(errors.is_empty(), "{source}\n{errors:?}");
-        let compilation = compile(&module, errors, &print::Macro, ll1_regex::read);
+        let compilation = compile(&module, errors, &print::Macro);
         let loaded = Loaded::new(compilation.parts()?, RuleId::new(0));
         Some(Self { source, loaded, parser: loaded.parser(), grammar: compilation.grammar })
     }

@@ -3,7 +3,6 @@
 use super::nearest::nearest;
 use super::{Code, Diagnostic};
 use crate::body::Precedence;
-use crate::lean::CollectVec;
 use crate::lexer::Place;
 use crate::limits;
 use crate::model::Token;
@@ -232,7 +231,7 @@ pub(crate) fn mixed_associativity(mark: Precedence, first: Precedence) -> Diagno
 
 pub(crate) fn no_string(rule: &Name, cycle: &[&str]) -> Diagnostic {
     let title = format!("`{}` can never finish, so it matches no input", rule.text);
-    let needed = cycle.iter().map(|name| format!("`{name}`")).collect_vec().join(" or ");
+    let needed = cycle.iter().map(|name| format!("`{name}`")).collect::<Vec<_>>().join(" or ");
     Diagnostic::new(Code::NoString, rule.span, title)
         .help(format!("every alternative needs {needed} again: add one that does not"))
 }

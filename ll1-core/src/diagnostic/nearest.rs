@@ -1,10 +1,8 @@
 //! The known name that a misspelt one was probably meant to be.
 
-use crate::lean::CollectVec;
-
 /// The candidate nearest to `name`, if it differs in no more than a third of its letters.
 pub(super) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| text.to_lowercase().chars().collect_vec();
+    let folded = |text: &str| text.to_lowercase().chars().collect::<Vec<_>>();
     let letters = folded(name);
     let tolerance = letters.len().div_ceil(3).min(letters.len().saturating_sub(1));
     known
@@ -19,7 +17,7 @@ pub(super) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
 
 /// How many insertions, deletions, replacements and swaps of neighbours turn one into the other.
 fn edit_distance(left: &[char], right: &[char]) -> usize {
-    let mut rows = vec![(0..=right.len()).collect_vec()];
+    let mut rows = vec![(0..=right.len()).collect::<Vec<_>>()];
     for (i, &letter) in left.iter().enumerate() {
         let mut row = vec![i + 1];
         for (j, &other) in right.iter().enumerate() {

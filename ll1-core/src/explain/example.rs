@@ -7,7 +7,6 @@ use std::ops::Range;
 use crate::Analysis;
 use crate::bnf::{RowKind, Site, Symbol};
 use crate::index::{List, ProductionId, RowId, TokenId};
-use crate::lean::{CollectVec, sort_by_key};
 use crate::sets::length_of;
 use crate::table::ContestedCell;
 
@@ -50,7 +49,7 @@ impl<'a> Examples<'a> {
             let next = |before: &u64| {
                 Some(before.saturating_add(length_of(&sets.shortest, symbols.next()?)?))
             };
-            std::iter::successors(Some(0), next).collect_vec()
+            std::iter::successors(Some(0), next).collect()
         });
         let mut approach = bnf.rows.map(|_| None);
         let mut pending: BinaryHeap<_> =
@@ -85,7 +84,7 @@ impl<'a> Examples<'a> {
         let row = cells[0].row;
         match cells.iter().find(|cell| cell.consuming.len() > 1) {
             Some(cell) => self.example(row, Vec::new(), cell.token, None),
-            None => self.followed_by(row, &cells.iter().map(|cell| cell.token).collect_vec()),
+            None => self.followed_by(row, &cells.iter().map(|cell| cell.token).collect::<Vec<_>>()),
         }
     }
 
@@ -126,7 +125,7 @@ impl<'a> Examples<'a> {
 
         let (_, outer, source, token) = best?;
         let inwards = |site: &Site| inner[&self.row_at(*site)?];
-        let mut path = std::iter::successors(inner[&outer], inwards).collect_vec();
+        let mut path: Vec<_> = std::iter::successors(inner[&outer], inwards).collect();
         path.reverse();
         let follows_at = Some(path.len());
         path.extend(source);
@@ -240,17 +239,15 @@ impl<'a> Examples<'a> {
                 let step = Some(steps.len() - 1);
                 let Symbol::Row(row) = symbol else {
                     let outwards = std::iter::successors(step, |&step| steps[step].1);
-                    let mut way = outwards.map(|step| steps[step].0).collect_vec();
+                    let mut way: Vec<_> = outwards.map(|step| steps[step].0).collect();
                     way.reverse();
                     return way;
                 };
                 if seen.insert(row) {
                     let productions = bnf.rows[row].productions.iter();
-                    let mut sides =
-                        productions.map(|&id| &*bnf.productions[id].symbols).collect_vec();
-                    sort_by_key(&mut sides, |side| {
-                        length_of(&sets.shortest, side).unwrap_or(u64::MAX)
-                    });
+                    let mut sides: Vec<_> =
+                        productions.map(|&id| &*bnf.productions[id].symbols).collect();
+                    sides.sort_by_key(|side| length_of(&sets.shortest, side).unwrap_or(u64::MAX));
                     pending.extend(sides.into_iter().map(|side| (side, step)));
                 }
             }
@@ -260,7 +257,7 @@ impl<'a> Examples<'a> {
 
     fn write_shortest(&self, symbols: &[Symbol], output: &mut Vec<TokenId>) {
         let Analysis { bnf, sets, .. } = self.analysis;
-        let mut pending = symbols.iter().rev().copied().collect_vec();
+        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
         while let Some(symbol) = pending.pop().filter(|_| output.len() < LONGEST) {
             match symbol {
                 Symbol::Token(token) => output.push(token),

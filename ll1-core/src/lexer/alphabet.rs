@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::lean::{CollectVec, distinct};
+use crate::index::distinct;
 use crate::limits;
 
 /// Sorted, disjoint ranges of code points or bytes, both ends included.
@@ -26,13 +26,13 @@ impl Alphabet {
     /// The coarsest classes of which each of `sets` is a union, and each set as its classes; or
     /// the position of the set at which that becomes too much work.
     pub(super) fn new(sets: &[Ranges], bytes: bool) -> Result<(Self, Vec<Vec<usize>>), usize> {
-        let mut cuts = sets.iter().flatten().flat_map(|&(a, b)| [a, b + 1]).collect_vec();
+        let mut cuts: Vec<_> = sets.iter().flatten().flat_map(|&(a, b)| [a, b + 1]).collect();
         cuts.push(0);
         cuts.retain(|&cut| cut <= last_symbol(bytes));
         let cuts = distinct(cuts);
         let stretches_of = |set: &Ranges| -> Vec<usize> {
             let position = |symbol: u32| cuts.partition_point(|&cut| cut < symbol);
-            set.iter().flat_map(|&(first, last)| position(first)..position(last + 1)).collect_vec()
+            set.iter().flat_map(|&(first, last)| position(first)..position(last + 1)).collect()
         };
 
         // Each set splits every class that it touches in two. The numbers are made dense after.
@@ -57,10 +57,9 @@ impl Alphabet {
             *class = *dense.entry(*class).or_insert(next);
         }
 
-        let classes_of =
-            |set: &Ranges| distinct(stretches_of(set).iter().map(|&at| classes[at]).collect_vec());
-        let classes_of_set = sets.iter().map(classes_of).collect_vec();
-        let stretches = cuts.into_iter().zip(classes).collect_vec();
+        let classes_of = |set: &Ranges| distinct(stretches_of(set).iter().map(|&at| classes[at]));
+        let classes_of_set: Vec<_> = sets.iter().map(classes_of).collect();
+        let stretches: Vec<_> = cuts.into_iter().zip(classes).collect();
         Ok((Self { stretches, class_count: dense.len(), bytes }, classes_of_set))
     }
 
@@ -93,7 +92,7 @@ impl Alphabet {
     pub(super) fn wide_classes(&self) -> Vec<usize> {
         let last_narrow = u32::from(self.last_single_byte());
         let wide = self.ranges().filter(|(range, _)| *range.end() > last_narrow);
-        distinct(wide.map(|(_, class)| class).collect_vec())
+        distinct(wide.map(|(_, class)| class))
     }
 }
 

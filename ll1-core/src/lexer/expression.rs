@@ -4,12 +4,8 @@ use std::ops::Range;
 
 use super::alphabet::Ranges;
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::lean::CollectVec;
 use crate::model::{Lexicon, Pattern};
 use crate::syntax::Spelling;
-
-/// Reads a regular expression over characters, or over bytes. It is `ll1_regex::read`.
-pub type ReadRegex = fn(source: &str, bytes: bool) -> Result<Expression, Refusal>;
 
 /// A regular expression over symbols, which are code points or bytes.
 pub enum Expression {
@@ -58,11 +54,7 @@ pub struct Place {
 
 impl Expression {
     /// The meaning of `pattern`, if a token can have it.
-    pub(super) fn of(
-        pattern: &Pattern,
-        lexicon: &Lexicon,
-        read_regex: ReadRegex,
-    ) -> Result<Self, Box<Diagnostic>> {
+    pub(super) fn of(pattern: &Pattern, lexicon: &Lexicon) -> Result<Self, Box<Diagnostic>> {
         let (span, bytes) = (pattern.span, lexicon.bytes);
         let expression = match &pattern.spelling {
             Spelling::Literal(text) | Spelling::NoCase(text)
@@ -73,7 +65,7 @@ impl Expression {
             Spelling::Literal(text) => Self::literal(text, bytes),
             Spelling::NoCase(text) => Self::spelled(text, bytes, any_case),
             Spelling::Regex(source) => {
-                read_regex(source, bytes).map_err(|refusal| match refusal {
+                super::regex::read(source, bytes).map_err(|refusal| match refusal {
                     Refusal::LookAround => catalogue::look_around(span),
                     Refusal::Malformed { cause, place } => {
                         catalogue::bad_regex(span, source, &cause, place)
@@ -95,10 +87,8 @@ impl Expression {
     fn spelled(text: &[u8], bytes: bool, ranges: fn(u32) -> Ranges) -> Self {
         let symbol = |symbol: u32| Self::Symbol(ranges(symbol));
         Self::Sequence(match str::from_utf8(text) {
-            Ok(text) if !bytes => {
-                text.chars().map(|character| symbol(character.into())).collect_vec()
-            }
-            _ => text.iter().map(|&byte| symbol(byte.into())).collect_vec(),
+            Ok(text) if !bytes => text.chars().map(|character| symbol(character.into())).collect(),
+            _ => text.iter().map(|&byte| symbol(byte.into())).collect(),
         })
     }
 

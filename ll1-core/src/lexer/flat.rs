@@ -5,7 +5,6 @@ use std::hash::Hash;
 
 use super::{Automaton, Run};
 use crate::index::{Id, PatternId};
-use crate::lean::CollectVec;
 use crate::model::Lexicon;
 
 /// In `next`, that no token goes on; in a state, that none ends.
@@ -49,23 +48,23 @@ impl Automaton {
         let with_effect = lexicon.patterns.ids().map(|id| lexicon.effect_of(id)).max();
         let effects = lexicon.patterns.iter().take(with_effect.unwrap_or(0).into());
         let mut flat = Flat {
-            narrow: (0..=last_narrow).map(|byte| self.alphabet.class_of(byte) as u16).collect_vec(),
-            wide: wide.map(|(range, class)| (*range.start(), class as u16)).collect_vec(),
+            narrow: (0..=last_narrow).map(|byte| self.alphabet.class_of(byte) as u16).collect(),
+            wide: wide.map(|(range, class)| (*range.start(), class as u16)).collect(),
             effects: effects
                 .map(|it| (it.extend.is_some(), it.pop, it.push.map(|mode| mode.narrow() as u8)))
-                .collect_vec(),
+                .collect(),
             modes: lexicon
                 .modes
                 .iter()
                 .cloned()
                 .zip(self.starts.iter().map(|start| start.narrow()))
-                .collect_vec(),
+                .collect(),
             ..Flat::default()
         };
         let (mut outcome_numbers, mut run_numbers) = (HashMap::new(), HashMap::new());
         for (id, state) in self.states.entries() {
             flat.next.extend(state.next.iter().map(|next| next.map_or(NONE, Id::narrow)));
-            let outcomes = state.outcomes.iter().map(Id::narrow).collect_vec();
+            let outcomes: Vec<_> = state.outcomes.iter().map(Id::narrow).collect();
             flat.states.push((
                 state.accepts.map_or(NONE, |pattern| lexicon.patterns[pattern].token.narrow()),
                 state.accepts.map_or(0, |pattern| lexicon.effect_of(pattern)),

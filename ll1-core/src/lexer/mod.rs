@@ -6,18 +6,19 @@ mod alphabet;
 mod expression;
 mod flat;
 mod nfa;
+mod regex;
 mod runs;
 mod samples;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
-pub use self::expression::{Expression, Place, ReadRegex, Refusal, Repetition};
+pub use self::expression::{Expression, Place, Refusal, Repetition};
 pub use self::flat::Flat;
 pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::graph::{self, Graph};
+use crate::index::distinct;
 use crate::index::{Id, List, ModeId, PatternId, StateId};
-use crate::lean::{CollectVec, distinct};
 use crate::model::Lexicon;
 use crate::token_set::TokenSet;
 
@@ -48,19 +49,15 @@ pub struct State {
 impl State {
     /// The states that it leads to, each once.
     pub fn successors(&self) -> Vec<StateId> {
-        distinct(self.next.iter().filter_map(|&next| next).collect_vec())
+        distinct(self.next.iter().flatten().copied())
     }
 }
 
 impl Automaton {
     /// Builds it, leaving out each pattern that is reported as faulty. There is none if it would
     /// be too large.
-    pub fn new(
-        lexicon: &Lexicon,
-        read_regex: ReadRegex,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Self> {
-        let nfa = nfa::Nfa::new(lexicon, read_regex, diagnostics);
+    pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+        let nfa = nfa::Nfa::new(lexicon, diagnostics);
         let built = Alphabet::new(&nfa.sets, lexicon.bytes).map_err(|set| nfa.first_readers[set]);
         let built = built.and_then(|(alphabet, classes_of_set)| {
             Ok((subsets::build(lexicon, &nfa, &classes_of_set, alphabet.class_count)?, alphabet))

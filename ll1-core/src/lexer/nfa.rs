@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::alphabet::{Ranges, SURROGATES};
-use super::expression::{Expression, ReadRegex, Repetition};
+use super::expression::{Expression, Repetition};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::PatternId;
 use crate::limits;
@@ -48,11 +48,7 @@ struct Builder {
 }
 
 impl Nfa {
-    pub fn new(
-        lexicon: &Lexicon,
-        read_regex: ReadRegex,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
+    pub fn new(lexicon: &Lexicon, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let Some(pattern) = lexicon.patterns.ids().next() else { return Self::default() };
         let mut builder = Builder {
             nfa: Self::default(),
@@ -63,7 +59,7 @@ impl Nfa {
         };
         for (id, pattern) in lexicon.patterns.entries() {
             builder.pattern = id;
-            match Expression::of(pattern, lexicon, read_regex).map(|found| builder.add(&found)) {
+            match Expression::of(pattern, lexicon).map(|found| builder.add(&found)) {
                 Ok(Some(start)) => builder.nfa.starts.push((id, start)),
                 Ok(None) => {
                     diagnostics.push(catalogue::automaton_too_large(pattern.span));

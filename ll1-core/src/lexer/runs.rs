@@ -2,7 +2,6 @@
 
 use super::Automaton;
 use crate::index::StateId;
-use crate::lean::sort_by_key;
 
 /// Each range costs a few vector instructions, and with more than this many a run gains little.
 const MOST_RANGES: usize = 4;
@@ -46,7 +45,7 @@ impl Automaton {
             return Some(Run { ranges: outside, inverted: true, is_whole });
         }
         let is_whole = is_whole && inside.len() <= MOST_RANGES;
-        sort_by_key(&mut inside, |&(first, last)| std::cmp::Reverse(last - first));
+        inside.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
         inside.truncate(MOST_RANGES);
         (!inside.is_empty()).then_some(Run { ranges: inside, inverted: false, is_whole })
     }

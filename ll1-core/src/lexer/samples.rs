@@ -4,7 +4,6 @@ use std::collections::VecDeque;
 
 use super::Automaton;
 use crate::index::{List, TokenId};
-use crate::lean::CollectVec;
 use crate::model::Lexicon;
 
 /// The characters that a sample is made of where the pattern leaves a choice, best first.
@@ -16,10 +15,10 @@ impl Automaton {
         let visible = (b'!'..=b'~').chain([b' ']).map(u32::from);
         let any = self.alphabet.ranges().map(|(range, _)| *range.start());
         let mut is_seen = vec![false; self.alphabet.class_count];
-        let symbols = (PREFERRED.chars().map(u32::from).chain(visible).chain(any))
+        let symbols: Vec<_> = (PREFERRED.chars().map(u32::from).chain(visible).chain(any))
             .map(|symbol| (symbol, self.alphabet.class_of(symbol)))
             .filter(|&(_, class)| !std::mem::replace(&mut is_seen[class], true))
-            .collect_vec();
+            .collect();
 
         let mut samples = lexicon.tokens.map(|token| token.literal.clone());
         let mut is_reached = self.states.map(|_| false);

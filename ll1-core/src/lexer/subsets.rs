@@ -6,7 +6,6 @@ use std::rc::Rc;
 use super::State;
 use super::nfa::{Nfa, NodeKind};
 use crate::index::{Id, List, ModeId, PatternId, StateId};
-use crate::lean::{CollectVec, sort};
 use crate::limits;
 use crate::model::Lexicon;
 use crate::syntax::Spelling;
@@ -40,7 +39,7 @@ pub(super) fn build(
         Builder { nfa, subsets: List::default(), known: HashMap::new(), visited, work: 0 };
     let start_of = |mode| {
         let own = nfa.starts.iter().filter(|&&(pattern, _)| lexicon.patterns[pattern].mode == mode);
-        builder.state(&own.map(|&(_, start)| start).collect_vec())
+        builder.state(&own.map(|&(_, start)| start).collect::<Vec<_>>())
     };
     let starts = lexicon.modes.ids().map(start_of).collect();
     let mut result =
@@ -73,7 +72,7 @@ pub(super) fn build(
                 (!nodes.is_empty())
                     .then(|| *seen.entry(nodes).or_insert_with(|| builder.state(nodes)))
             })
-            .collect_vec();
+            .collect::<Vec<_>>();
         result.states.push(State { next, accepts, outcomes: TokenSet::default() });
     }
     Ok(result)
@@ -98,7 +97,7 @@ impl Builder<'_> {
     fn closure(&mut self, roots: &[usize]) -> Vec<usize> {
         self.work += 1;
         let (stamp, nodes) = (self.work, &self.nfa.nodes);
-        let mut pending = roots.iter().rev().copied().collect_vec();
+        let mut pending: Vec<_> = roots.iter().rev().copied().collect();
         let (mut subset, mut accepted) = (Vec::new(), None);
         while let Some(id) = pending.pop() {
             self.work += 1;
@@ -122,7 +121,7 @@ impl Builder<'_> {
         for own in subset.chunk_by_mut(|&left, &right| nodes[left].pattern == nodes[right].pattern)
         {
             if !self.nfa.lazy_patterns.contains(&nodes[own[0]].pattern) {
-                sort(own);
+                own.sort();
             }
         }
         subset

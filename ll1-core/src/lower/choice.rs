@@ -8,7 +8,6 @@ use super::{Draft, Lowering};
 use crate::bnf::{Instruction, RowKind};
 use crate::diagnostic::catalogue;
 use crate::index::RowId;
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Item};
 use crate::operation::OperationKind;
 use crate::print::{Macro, Notation, shorten};
@@ -93,7 +92,7 @@ impl<'a> Lowering<'a> {
     ) -> Draft {
         let draft = self.begin(row, stack);
         let production = &mut self.bnf.productions[draft.production];
-        production.spans = members.iter().map(|member| member.alternative.span).collect_vec();
+        production.spans = members.iter().map(|member| member.alternative.span).collect::<Vec<_>>();
         production.number = members[0].number;
         if self.bnf.rows[row].kind != RowKind::Remainder {
             for number in members.iter().filter_map(|member| member.number) {
@@ -144,7 +143,7 @@ impl<'a> Lowering<'a> {
             return;
         }
         let rests = members.iter().map(|member| Macro.items(self.grammar, member.items_left()));
-        let text = shorten(format!("({})", rests.take(20).collect_vec().join(" | ")));
+        let text = shorten(format!("({})", rests.take(20).collect::<Vec<_>>().join(" | ")));
         let row = self.helper(RowKind::Remainder, text, members[0].alternative.span);
         self.branch(draft, row, members, goal);
     }

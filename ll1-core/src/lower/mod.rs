@@ -16,7 +16,6 @@ use crate::bnf::{Bnf, Instruction, NOT_AN_OPERATOR, Production, Row, RowKind, Sy
 use crate::body::ItemKind;
 use crate::diagnostic::Diagnostic;
 use crate::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
-use crate::lean::{CollectVec, sort, sort_by_key};
 use crate::model::{Atom, Grammar, Item, Rule};
 use crate::operation::{Operation, OperationKind};
 use crate::print::{Macro, Notation, shorten};
@@ -25,7 +24,7 @@ use crate::value_type::ValueType;
 
 /// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
-    let entries = grammar.entries().map(RowId::from).collect_vec();
+    let entries: Vec<_> = grammar.entries().map(RowId::from).collect();
     let mut bnf = Bnf { entries, ..Bnf::default() };
     for (id, rule) in grammar.rules.entries() {
         bnf.rows.push(Row {
@@ -34,7 +33,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
             text: rule.name.text.clone(),
             span: rule.name.span,
             productions: Vec::new(),
-            greedy: greedy_tokens(&rule.greedy).collect_vec(),
+            greedy: greedy_tokens(&rule.greedy).collect(),
         });
     }
     let numbers = written_numbers(grammar);
@@ -67,7 +66,7 @@ fn written_numbers(grammar: &Grammar) -> HashMap<(RuleId, usize), usize> {
             order.push((rule.is_expansion.then_some(id), alternative.span.start, id, position));
         }
     }
-    sort(&mut order);
+    order.sort();
     order.into_iter().map(|(.., id, position)| (id, position)).zip(1..).collect()
 }
 
@@ -81,7 +80,7 @@ fn put_in_written_order(bnf: &mut Bnf) {
         let own = production.number.filter(|&n| !std::mem::replace(&mut is_placed[n], true));
         order.push((own.unwrap_or(usize::MAX), id, production));
     }
-    sort_by_key(&mut order, |&(place, ..)| place);
+    order.sort_by_key(|&(place, ..)| place);
     for (_, id, production) in order {
         moved[id] = bnf.productions.push(production);
     }
@@ -125,7 +124,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn helper(&mut self, kind: RowKind, text: String, span: Span) -> RowId {
-        let greedy = greedy_tokens(&self.rule.greedy).collect_vec();
+        let greedy: Vec<_> = greedy_tokens(&self.rule.greedy).collect();
         self.bnf.rows.push(Row { rule: self.id, kind, text, span, productions: Vec::new(), greedy })
     }
 

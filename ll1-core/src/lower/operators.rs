@@ -16,7 +16,7 @@ use crate::bnf::RowKind;
 use crate::body::{Fixity, Precedence};
 use crate::diagnostic::catalogue;
 use crate::index::RowId;
-use crate::lean::{CollectVec, distinct};
+use crate::index::distinct;
 use crate::limits;
 use crate::model::{Alternative, Atom};
 use crate::operation::OperationKind;
@@ -54,10 +54,10 @@ impl<'a> Lowering<'a> {
     /// Which alternatives are operators. If any is, this also makes the rule's extra row.
     pub(super) fn find_operators(&mut self) -> Vec<Option<Operator>> {
         let (own, alternatives) = (Atom::Rule(self.id), &self.rule.alternatives);
-        let continuing = (alternatives.iter())
+        let continuing: Vec<_> = (alternatives.iter())
             .filter(|alternative| alternative.starts_with(&own))
             .filter(|found| found.precedence.is_some_and(|mark| mark.fixity != Fixity::Prefix))
-            .collect_vec();
+            .collect();
         if !continuing.is_empty() {
             let text = format!("(operators of {})", self.rule.name.text);
             let row = self.helper(RowKind::Operators, text, self.rule.name.span);
@@ -68,12 +68,12 @@ impl<'a> Lowering<'a> {
         self.check_associativity(continuing.iter().filter_map(|found| found.precedence));
 
         let marks = alternatives.iter().filter_map(|alternative| alternative.precedence);
-        let levels = distinct(marks.map(|mark| mark.level).collect_vec());
+        let levels = distinct(marks.map(|mark| mark.level));
         if levels.len() > limits::LEVELS {
             let what = "precedence levels in one rule";
             self.diagnostics.push(catalogue::too_large(self.rule.name.span, what, limits::LEVELS));
         }
-        alternatives.iter().map(|alternative| self.operator(alternative, &levels)).collect_vec()
+        alternatives.iter().map(|alternative| self.operator(alternative, &levels)).collect()
     }
 
     fn operator(&mut self, alternative: &Alternative, levels: &[u32]) -> Option<Operator> {

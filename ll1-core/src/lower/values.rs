@@ -6,7 +6,6 @@ use super::operators::Operator;
 use super::{Draft, Lowering};
 use crate::body::Action;
 use crate::diagnostic::catalogue;
-use crate::lean::{CollectVec, sort_by_key};
 use crate::model::{Alternative, Item};
 use crate::operation::{Argument, Call, OperationKind};
 use crate::span::{Name, Span};
@@ -108,8 +107,8 @@ impl<'a> Lowering<'a> {
         goal: &Goal,
         scope: &Scope<'a>,
     ) -> Member<'a> {
-        let mut names = alternative.items.iter().flat_map(|item| &item.binding).collect_vec();
-        sort_by_key(&mut names, |name| &name.text);
+        let mut names: Vec<_> = alternative.items.iter().flat_map(|item| &item.binding).collect();
+        names.sort_by_key(|name| &name.text);
         for pair in names.windows(2).filter(|pair| pair[0].text == pair[1].text) {
             self.diagnostics.push(catalogue::duplicate_name(pair[1], pair[0].span));
         }
@@ -162,7 +161,7 @@ impl<'a> Lowering<'a> {
             _ => false,
         };
         if !is_in_place {
-            let depths = slots.iter().map(|slot| draft.stack.len() - 1 - slot).collect_vec();
+            let depths: Vec<_> = slots.iter().map(|slot| draft.stack.len() - 1 - slot).collect();
             self.operate(draft, OperationKind::Select(depths), height, result, span);
         }
     }
@@ -214,7 +213,7 @@ impl<'a> Lowering<'a> {
             depth: binding.value.map(depth),
             may_go_unused: by_reference,
         });
-        let arguments = arguments.collect_vec();
+        let arguments: Vec<_> = arguments.collect();
 
         let mut spans: Vec<(String, _, _)> = Vec::new();
         for name in &action.spanned_bindings {

@@ -6,7 +6,6 @@ use super::{Job, Resolver};
 use crate::body::ItemKind;
 use crate::diagnostic::catalogue;
 use crate::index::RuleId;
-use crate::lean::CollectVec;
 use crate::limits;
 use crate::model::{Alternative, Atom, Item};
 use crate::print::{Macro, Notation, as_declared, rust};
@@ -19,7 +18,7 @@ pub(super) fn signature(declaration: &RuleDeclaration) -> String {
         Some(type_name) => format!("{}: {}", name.text, type_name.text),
         None => name.text.clone(),
     };
-    let parameters = declaration.parameters.iter().map(written).collect_vec();
+    let parameters: Vec<_> = declaration.parameters.iter().map(written).collect();
     let arrow = declaration.value_type.as_ref().map(|written| format!(" -> {}", rust(written)));
     format!("{}<{}>{}", declaration.name.text, parameters.join(", "), arrow.unwrap_or_default())
 }
@@ -37,7 +36,7 @@ impl<'m> Resolver<'m> {
         if rule.is_expansion {
             let written =
                 arguments.iter().map(|argument| as_declared(&self.grammar, rule, argument));
-            let text = with_arguments(&name.text, written.collect_vec());
+            let text = with_arguments(&name.text, written.collect::<Vec<_>>());
             Rc::make_mut(&mut self.grammar.rules[job.rule]).declared.references.insert(span, text);
         }
     }
@@ -76,7 +75,7 @@ impl<'m> Resolver<'m> {
             return self.fail(catalogue::action_in_argument(action));
         }
         let written = arguments.iter().map(|argument| Macro.item(&self.grammar, argument));
-        let text = with_arguments(&declaration.name.text, written.collect_vec());
+        let text = with_arguments(&declaration.name.text, written.collect::<Vec<_>>());
         if let Some(&known) = self.rules.get(&text) {
             return Some(known);
         }

@@ -6,7 +6,6 @@ use super::variants::{Namer, RESERVED};
 use crate::body::{Item, ItemKind};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::{Id, List, ModeId, PatternId, TokenId};
-use crate::lean::{CollectVec, sort_by_key};
 use crate::limits;
 use crate::model::{Lexicon, Pattern, Token};
 use crate::span::{Name, Span};
@@ -187,7 +186,8 @@ impl Builder<'_> {
             spelled_so.push(token);
         }
         let push = declaration.push.as_ref().and_then(|mode| self.mode(mode));
-        let mut modes = declaration.modes.iter().filter_map(|mode| self.mode(mode)).collect_vec();
+        let mut modes: Vec<_> =
+            declaration.modes.iter().filter_map(|mode| self.mode(mode)).collect();
         if modes.is_empty() {
             modes.push(ModeId::new(0));
         }
@@ -238,8 +238,8 @@ impl Builder<'_> {
     fn finish(mut self, module: &Module) -> (Lexicon, TokenNames) {
         let label = Some("end of input".to_owned());
         let end = self.tokens.push(Token { label, ..Token::default() });
-        let mut order = self.tokens.ids().collect_vec();
-        sort_by_key(&mut order, |&id| {
+        let mut order: Vec<_> = self.tokens.ids().collect();
+        order.sort_by_key(|&id| {
             let token = &self.tokens[id];
             (token.trivia, token.trivia && token.name.is_none(), id)
         });
@@ -267,7 +267,7 @@ impl Builder<'_> {
         let written_order: HashMap<Span, usize> =
             module.tokens.iter().map(|token| token.span).zip(0..).collect();
         let position = |pattern: &Pattern| written_order.get(&pattern.declaration).copied();
-        sort_by_key(&mut self.patterns, |pattern| position(pattern).unwrap_or(usize::MAX));
+        self.patterns.sort_by_key(|pattern| position(pattern).unwrap_or(usize::MAX));
         let lexicon = Lexicon {
             tokens: order.into_iter().map(|id| std::mem::take(&mut self.tokens[id])).collect(),
             end: moved[end],

@@ -14,7 +14,6 @@ pub use self::variants::is_identifier;
 use crate::body::{self, ItemKind, Repeat};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::{List, RuleId};
-use crate::lean::CollectVec;
 use crate::limits;
 use crate::model::{Alternative, Atom, Declared, Grammar, Item, Rule, RuleVariant};
 use crate::span::Name;
@@ -137,7 +136,7 @@ impl<'m> Resolver<'m> {
             .filter_map(|(parameter, argument)| {
                 Some((parameter.type_name.as_ref()?.text.clone(), self.grammar.type_of(argument)))
             })
-            .collect_vec();
+            .collect::<Vec<_>>();
         let key = name.text.clone();
         let rule = self.grammar.rules.push(Rc::new(Rule {
             name,
@@ -174,11 +173,11 @@ impl<'m> Resolver<'m> {
     ) -> Vec<Alternative> {
         let resolve = |written: &body::Alternative<Reference>| Alternative {
             precedence: written.precedence,
-            items: written.items.iter().map(|item| self.item(item, job)).collect_vec(),
+            items: written.items.iter().map(|item| self.item(item, job)).collect(),
             action: written.action.clone(),
             span: written.span,
         };
-        written.iter().map(resolve).collect_vec()
+        written.iter().map(resolve).collect()
     }
 
     fn item(&mut self, written: &body::Item<Reference>, job: &Job<'m>) -> Item {

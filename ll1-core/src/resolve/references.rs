@@ -4,7 +4,6 @@ use super::{Job, Resolver};
 use crate::body::ItemKind;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::index::TokenId;
-use crate::lean::CollectVec;
 use crate::model::Atom;
 use crate::span::{Name, Span};
 use crate::syntax::{Parameter, Reference};
@@ -73,8 +72,8 @@ impl<'m> Resolver<'m> {
                 self.argument(position, span, job)
             }
             (_, Some((declaration, variant))) => {
-                let arguments =
-                    arguments.iter().map(|argument| self.item(argument, job)).collect_vec();
+                let arguments: Vec<_> =
+                    arguments.iter().map(|argument| self.item(argument, job)).collect();
                 self.keep_spelling(name, &arguments, span, job);
                 let rule = self.rule(declaration, variant, arguments, span, job)?;
                 Some(ItemKind::Atom(Atom::Rule(rule)))

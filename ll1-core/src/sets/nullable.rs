@@ -2,14 +2,13 @@
 
 use crate::bnf::Bnf;
 use crate::index::{List, RowId};
-use crate::lean::CollectVec;
 
 /// Whether each row can derive the empty word.
 pub fn nullable(bnf: &Bnf) -> List<RowId, bool> {
     let users = bnf.users();
     // How many symbols of each production are not yet known to be nullable. A token never is.
     let mut unknown = bnf.productions.map(|production| production.symbols.len());
-    let mut empty = unknown.ids().filter(|&id| unknown[id] == 0).collect_vec();
+    let mut empty: Vec<_> = unknown.ids().filter(|&id| unknown[id] == 0).collect();
     let mut nullable = bnf.rows.map(|_| false);
     while let Some(production) = empty.pop() {
         let row = bnf.productions[production].row;

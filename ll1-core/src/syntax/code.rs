@@ -7,7 +7,6 @@ use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 use super::cursor::{Cursor, Result};
 use crate::body::Action;
 use crate::diagnostic::catalogue;
-use crate::lean::CollectVec;
 use crate::limits;
 use crate::span::{Name, Span};
 
@@ -104,7 +103,7 @@ pub fn replace_span_calls(
     code: TokenStream,
     replace: &mut impl FnMut(Option<&Ident>, proc_macro2::Span) -> TokenStream,
 ) -> TokenStream {
-    let trees = code.into_iter().collect_vec();
+    let trees: Vec<_> = code.into_iter().collect();
     let mut output = Vec::with_capacity(trees.len());
     let mut position = 0;
     while let Some(tree) = trees.get(position) {
@@ -136,7 +135,7 @@ fn span_call(trees: &[TokenTree]) -> Option<Option<Ident>> {
     if !is_punctuation(bang, '!') || name != "span" {
         return None;
     }
-    match arguments.stream().into_iter().collect_vec().as_slice() {
+    match arguments.stream().into_iter().collect::<Vec<_>>().as_slice() {
         [] => Some(None),
         [TokenTree::Ident(binding)] => Some(Some(binding.clone())),
         _ => None,

@@ -31,11 +31,7 @@ fn compile(body: &str) -> Compiled {
 fn compile_for(notation: &dyn Notation, body: &str) -> Compiled {
     let source = format!("mod grammar {{ {body} }}");
     let (module, map, errors) = syntax::parse(source.parse().expect(&source));
-    Compiled {
-        compilation: ll1_core::compile(&module, errors, notation, ll1_regex::read),
-        source,
-        map,
-    }
+    Compiled { compilation: ll1_core::compile(&module, errors, notation), source, map }
 }
 
 impl Compiled {

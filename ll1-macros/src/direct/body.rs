@@ -6,7 +6,6 @@
 
 use ll1_core::bnf::{Instruction, NOT_AN_OPERATOR, Production, RowKind};
 use ll1_core::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
-use ll1_core::lean::{CollectVec, sort_by_key};
 use ll1_core::operation::OperationKind;
 use ll1_core::program::Calls;
 use ll1_core::value_type::ValueType;
@@ -130,13 +129,13 @@ impl<'a> Body<'a> {
             |after: &Vec<Ident>| before.iter().zip(after).take_while(|(a, b)| a == b).count();
         let kept = ends().map(untouched).min().unwrap_or(0);
         let height = ends().next().map(Vec::len);
-        let results = (kept..height.unwrap_or(kept)).map(|_| self.variable()).collect_vec();
+        let results: Vec<_> = (kept..height.unwrap_or(kept)).map(|_| self.variable()).collect();
         let arms = arms.into_iter().map(|(production, arm, after)| {
             let yielded = after.map(|mut after| after.split_off(kept)).filter(|it| !it.is_empty());
             let yielded = yielded.map(|values| quote!((#(#values,)*)));
             (production, quote!({ #arm #yielded }))
         });
-        let mut choice = self.choice(row, arms.collect_vec());
+        let mut choice = self.choice(row, arms.collect::<Vec<_>>());
         if is_loop {
             let label = label(row);
             choice = quote!(#label: loop { break #choice; });
@@ -155,13 +154,13 @@ impl<'a> Body<'a> {
         }
         let can_be_empty = |id: ProductionId| sets.can_be_empty(&bnf.productions[id].symbols);
         // The production that can be empty may take all other tokens, so it is last.
-        sort_by_key(&mut arms, |&(id, _)| can_be_empty(id));
+        arms.sort_by_key(|&(id, _)| can_be_empty(id));
         let has_one_empty = arms.iter().filter(|arm| can_be_empty(arm.0)).count() == 1;
         let (mut checks, mut code, mut exit) = (TokenStream::new(), TokenStream::new(), None);
         for (id, arm) in arms {
             let production = &bnf.productions[id];
             let cells = table.rows[row].iter().filter(|cell| cell.1 == id);
-            let tokens = cells.map(|cell| cell.0).collect_vec();
+            let tokens: Vec<_> = cells.map(|cell| cell.0).collect();
             // With no action to hold back, a wrong token may as well fail at the next step.
             let pattern =
                 match self.purpose == Purpose::Validate && can_be_empty(id) && has_one_empty {

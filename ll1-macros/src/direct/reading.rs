@@ -6,7 +6,6 @@
 
 use ll1_core::Parts;
 use ll1_core::index::{Id, List, StateId, TokenId};
-use ll1_core::lean::{CollectVec, sort};
 use ll1_core::lexer::{Automaton, State};
 use ll1_core::operation::{Operation, OperationKind};
 use proc_macro2::TokenStream;
@@ -41,7 +40,7 @@ fn first_steps(automaton: &Automaton) -> Option<Vec<(u8, StateId)>> {
     let wide = automaton.wide_step(start)?;
     let step =
         |byte: u8| if byte <= last_narrow { automaton.step(start, byte.into()) } else { wide };
-    Some((0..=u8::MAX).filter_map(|byte| Some((byte, step(byte)?))).collect_vec())
+    Some((0..=u8::MAX).filter_map(|byte| Some((byte, step(byte)?))).collect::<Vec<_>>())
 }
 
 /// Whether `state` is a whole token, and only goes on with what could also begin that token.
@@ -60,7 +59,7 @@ fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<List<TokenI
     let mut beginnings = lexicon.tokens.map(|_| Beginning::default());
     for (byte, next) in first_steps(automaton)? {
         let state = &automaton.states[next];
-        let [token] = state.outcomes.iter().collect_vec()[..] else { return None };
+        let [token] = state.outcomes.iter().collect::<Vec<_>>()[..] else { return None };
         let beginning = &mut beginnings[token];
         beginning.bytes.push(byte);
         beginning.can_fail |= state.accepts.is_none();
@@ -183,7 +182,7 @@ impl Reading {
     pub fn look_up(&self, of: impl Fn(TokenId) -> u8) -> TokenStream {
         let (table, index) = match &self.by_byte {
             None => (
-                (0..self.end.index()).map(|it| of(TokenId::new(it))).collect_vec(),
+                (0..self.end.index()).map(|it| of(TokenId::new(it))).collect(),
                 quote!(Some(&cursor.next.token)),
             ),
             Some(beginnings) => {
@@ -205,15 +204,15 @@ impl Reading {
 
     /// The pattern for `tokens`, unless there are none.
     pub fn pattern(&self, tokens: &[TokenId]) -> Option<TokenStream> {
-        let patterns = match &self.by_byte {
-            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect_vec(),
+        let patterns: Vec<_> = match &self.by_byte {
+            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect(),
             Some(beginnings) => {
-                let mut bytes =
-                    tokens.iter().flat_map(|&it| &beginnings[it].bytes).copied().collect_vec();
-                sort(&mut bytes);
+                let mut bytes: Vec<_> =
+                    tokens.iter().flat_map(|&it| &beginnings[it].bytes).copied().collect();
+                bytes.sort();
                 let bytes = (!bytes.is_empty()).then(|| byte_pattern(&bytes, false));
                 let end = tokens.contains(&self.end).then(|| quote!(None));
-                bytes.map(|bytes| quote!(Some(#bytes))).into_iter().chain(end).collect_vec()
+                bytes.map(|bytes| quote!(Some(#bytes))).into_iter().chain(end).collect()
             }
         };
         (!patterns.is_empty()).then(|| quote!(#(#patterns)|*))

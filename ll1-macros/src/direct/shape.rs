@@ -4,7 +4,6 @@ use ll1_core::Parts;
 use ll1_core::bnf::RowKind;
 use ll1_core::graph;
 use ll1_core::index::{List, ProductionId, RowId, RuleId};
-use ll1_core::lean::CollectVec;
 
 use super::reading::Reading;
 
@@ -30,8 +29,9 @@ pub fn shapes(
 ) -> List<RuleId, Option<Shape>> {
     let (bnf, users) = (&analysis.bnf, analysis.bnf.users());
     let is_rule = |row: RowId| bnf.rows[row].kind == RowKind::Rule;
-    let user_rows = users
-        .map(|sites| sites.iter().map(|site| bnf.productions[site.production].row).collect_vec());
+    let user_rows = users.map(|sites| {
+        sites.iter().map(|site| bnf.productions[site.production].row).collect::<Vec<_>>()
+    });
     let leads_to_rule = graph::reachable(&user_rows, bnf.rows.ids().filter(|&row| is_rule(row)));
     let is_deep = |&id: &ProductionId| bnf.productions[id].rows().any(|row| leads_to_rule[row]);
 

@@ -1,7 +1,6 @@
 //! The automaton as code: one function with no calls between states, so it cannot overflow.
 
 use ll1_core::index::{Id, List, StateId};
-use ll1_core::lean::CollectVec;
 use ll1_core::lexer::{Automaton, Run, byte_ranges};
 use ll1_core::model::Lexicon;
 use proc_macro2::{Literal, TokenStream};
@@ -42,9 +41,9 @@ impl Ways {
         let wide = match &self.wide {
             Wide::Nowhere => Vec::new(),
             Wide::All(target) => vec![*target],
-            Wide::ByClass(targets) => targets.iter().map(|way| way.0).collect_vec(),
+            Wide::ByClass(targets) => targets.iter().map(|way| way.0).collect(),
         };
-        self.narrow.iter().map(|way| way.0).chain(wide).chain(self.otherwise).collect_vec()
+        self.narrow.iter().map(|way| way.0).chain(wide).chain(self.otherwise).collect()
     }
 }
 
@@ -144,10 +143,10 @@ pub fn byte_pattern(bytes: &[u8], one_by_one: bool) -> TokenStream {
         false => format!("b'{}'..=b'{}'", first.escape_ascii(), last.escape_ascii()),
     };
     let ranges = match one_by_one {
-        true => bytes.iter().map(|&byte| (byte, byte)).collect_vec(),
+        true => bytes.iter().map(|&byte| (byte, byte)).collect(),
         false => byte_ranges(|byte| bytes.binary_search(&byte).is_ok()),
     };
-    parse(&ranges.into_iter().map(range).collect_vec().join("|"))
+    parse(&ranges.into_iter().map(range).collect::<Vec<_>>().join("|"))
 }
 
 fn label(kind: &str, state: StateId) -> TokenStream {
@@ -216,7 +215,7 @@ impl Compiler<'_> {
         mut code: TokenStream,
         depth: usize,
     ) -> Option<TokenStream> {
-        let merges = self.flow.merges_in(state).collect_vec();
+        let merges: Vec<_> = self.flow.merges_in(state).collect();
         for (outside, &merge) in merges.iter().enumerate().rev() {
             let (label, after) = (label("to", merge), self.state(merge, depth + outside + 1)?);
             code = quote!(#label: { #code } #after);

@@ -7,7 +7,6 @@
 
 use ll1_core::graph::Graph;
 use ll1_core::index::{List, StateId};
-use ll1_core::lean::CollectVec;
 
 pub struct Flow {
     /// The states that the outer loop chooses among: the given ones first.
@@ -36,9 +35,8 @@ impl Flow {
     pub fn new(edges: &Graph<StateId>, roots: &[StateId]) -> Self {
         let mut roots = roots.to_vec();
         loop {
-            let inner = edges.map(|targets| {
-                targets.iter().copied().filter(|it| !roots.contains(it)).collect_vec()
-            });
+            let inner = edges
+                .map(|targets| targets.iter().copied().filter(|it| !roots.contains(it)).collect());
             match Self::structure(&inner, &roots) {
                 Ok(flow) => return flow,
                 Err(entered_twice) => roots.push(entered_twice),
@@ -73,7 +71,8 @@ impl Flow {
                 }
             }
         }
-        flow.merges = states.into_iter().rev().filter(|&state| ways_in[state] > 1).collect_vec();
+        flow.merges =
+            states.into_iter().rev().filter(|&state| ways_in[state] > 1).collect::<Vec<_>>();
         Ok(flow)
     }
 

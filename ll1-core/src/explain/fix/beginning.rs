@@ -4,7 +4,6 @@ use super::code::{Code, Names, can_rebind};
 use super::place::{Place, choice_with};
 use super::{Context, Fix, MOST_ALTERNATIVES, Meaning, rewrite};
 use crate::body::are_alike;
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Item};
 use crate::span::Span;
 
@@ -34,11 +33,11 @@ impl Context<'_> {
     ) -> impl Iterator<Item = (Place, usize)> + 's {
         let is_rival = |&index: &usize| rivals.contains(&alternatives[index].span);
         let indices = (0..alternatives.len()).filter(is_rival).take(MOST_ALTERNATIVES);
-        let indices = indices.collect_vec();
-        let pairs = indices
+        let indices: Vec<_> = indices.collect();
+        let pairs: Vec<_> = indices
             .iter()
             .flat_map(|&own| indices.iter().map(move |&other| (own, other)))
-            .collect_vec();
+            .collect();
         pairs.into_iter().filter_map(|(index, other)| {
             let (left, right) = (&alternatives[index].items, &alternatives[other].items);
             let position = common_length(left, right);

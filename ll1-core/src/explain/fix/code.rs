@@ -6,7 +6,6 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, TokenStream};
 
 use crate::body::Action;
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Grammar, Item};
 use crate::print::identifier;
 use crate::span::{Name, Span};
@@ -34,7 +33,7 @@ impl Code {
         let later = inside.lines().skip(1).filter(|line| !line.trim().is_empty());
         let common = later.map(indentation).min().unwrap_or(0);
         let lines = inside.lines().map(|line| line[indentation(line).min(common)..].to_owned());
-        Self { lines: lines.collect_vec(), fallible: action.fallible }
+        Self { lines: lines.collect::<Vec<_>>(), fallible: action.fallible }
     }
 
     /// The action of `alternative`. If it has none, its parts are bound and give the same value.
@@ -43,9 +42,9 @@ impl Code {
             return Self::of(action);
         }
         let parts = grammar.values_of(alternative).into_iter();
-        let parts = parts
+        let parts: Vec<_> = parts
             .map(|(position, _)| names.bind(&mut alternative.items[position], "value"))
-            .collect_vec();
+            .collect();
         Self::expression(match parts.as_slice() {
             [only] => only.clone(),
             _ => format!("({})", parts.join(", ")),
@@ -53,7 +52,7 @@ impl Code {
     }
 
     pub fn after(mut self, statements: impl IntoIterator<Item = String>) -> Self {
-        let statements = statements.into_iter().collect_vec();
+        let statements: Vec<_> = statements.into_iter().collect();
         let lines = statements.iter().flat_map(|statement| statement.lines()).map(str::to_owned);
         self.lines.splice(..0, lines);
         self

@@ -5,7 +5,6 @@ use super::place::{Choice, Place, choice_with};
 use super::rewrite::repeated;
 use super::{Context, Fix, MOST_ALTERNATIVES};
 use crate::body::{Count, ItemKind, Repeat};
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom, Grammar, Item};
 use crate::span::{Name, Span};
 use crate::value_type::ValueType;
@@ -83,7 +82,7 @@ impl Host<'_> {
                     .then(|| rule.alternatives.clone())
             }
             ItemKind::Group(alternatives) => {
-                Some(alternatives.iter().cloned().map(sealed).collect_vec())
+                Some(alternatives.iter().cloned().map(sealed).collect::<Vec<_>>())
             }
             ItemKind::Repeat(repeat) if repeat.separator.is_none() && repeat.greedy.is_empty() => {
                 Some(self.unrolled(repeat))

@@ -5,7 +5,6 @@ use crate::bnf::Symbol;
 use crate::body::{Count, ItemKind};
 use crate::graph;
 use crate::index::{List, RowId};
-use crate::lean::CollectVec;
 use crate::model::{Atom, Item};
 use crate::token_set::TokenSet;
 
@@ -48,10 +47,10 @@ impl Context<'_> {
         let alone: List<RowId, Vec<Symbol>> = bnf.rows.map(|row| {
             let sides =
                 row.productions.iter().filter_map(|&id| bnf.productions[id].symbols.split_first());
-            sides.filter(|(_, rest)| sets.can_be_empty(rest)).map(|(first, _)| *first).collect_vec()
+            sides.filter(|(_, rest)| sets.can_be_empty(rest)).map(|(first, _)| *first).collect()
         });
-        let rows =
-            alone.map(|symbols| symbols.iter().filter_map(|symbol| symbol.row()).collect_vec());
+        let rows = alone
+            .map(|symbols| symbols.iter().filter_map(|symbol| symbol.row()).collect::<Vec<_>>());
         let reached = graph::reachable(&rows, [wide.into()]);
         alone.entries().any(|(row, symbols)| reached[row] && symbols.contains(&narrow))
     }

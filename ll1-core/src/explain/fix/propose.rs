@@ -6,7 +6,6 @@ use crate::bnf::{Row, RowKind};
 use crate::body::ItemKind;
 use crate::conflict::Conflict;
 use crate::explain::Example;
-use crate::lean::CollectVec;
 use crate::model::Item;
 
 impl Context<'_> {
@@ -18,7 +17,7 @@ impl Context<'_> {
         let (row, has_marks) = (&self.analysis.bnf.rows[conflict.row()], self.notation.has_marks());
         let productions = &self.analysis.bnf.productions;
         let spans_of = |id| productions[id].spans.iter().copied();
-        let rivals = conflict.productions().into_iter().flat_map(spans_of).collect_vec();
+        let rivals: Vec<_> = conflict.productions().into_iter().flat_map(spans_of).collect();
         let mut fixes = Vec::new();
         if conflict.cells.iter().any(|cell| cell.consuming.len() > 1 || cell.ending.len() > 1) {
             fixes.extend(match row.kind {

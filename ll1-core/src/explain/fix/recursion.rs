@@ -5,7 +5,6 @@ use super::{Context, Fix, MOST_ALTERNATIVES, Meaning, rewrite};
 use crate::bnf::{Row, RowKind};
 use crate::body::{Fixity, ItemKind, Precedence};
 use crate::index::RowId;
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom};
 
 /// How operators bind in most languages, loosest first.
@@ -100,7 +99,7 @@ impl Context<'_> {
         let is_ambiguous = alternatives.iter().any(|found| found.last_operand(&own).is_some());
         let marks = alternatives.iter().filter_map(|alternative| alternative.precedence);
         let highest = marks.map(|mark| mark.level).max().unwrap_or(0);
-        let ranks = alternatives.iter().map(|it| self.rank(it, own)).collect_vec();
+        let ranks: Vec<_> = alternatives.iter().map(|it| self.rank(it, own)).collect();
         for (alternative, rank) in alternatives.iter_mut().zip(&ranks) {
             let Some(rank) = *rank else { continue };
             let levels_up = (0..=rank).filter(|&lower| ranks.contains(&Some(lower))).count();

@@ -1,7 +1,6 @@
 //! Factoring and loops written out by hand, for notations that have no marks and no actions.
 
 use crate::body::{Count, ItemKind, Repeat, are_alike};
-use crate::lean::CollectVec;
 use crate::model::{Alternative, Atom, Item};
 use crate::span::Span;
 
@@ -27,10 +26,10 @@ pub(super) fn factored(alternatives: &[Alternative], depth: usize) -> Vec<Altern
         };
         let shared = (0..items.len()).take_while(is_shared).count();
         let end = |whole: &&Alternative| Alternative::plain(whole.items[shared..].to_vec(), *span);
-        let ends = factored(&part.iter().map(end).collect_vec(), depth + 1);
+        let ends = factored(&part.iter().map(end).collect::<Vec<_>>(), depth + 1);
         Alternative::plain([&items[..shared], &sequence(ends, *span)].concat(), *span)
     };
-    parts.into_iter().map(merge).collect_vec()
+    parts.into_iter().map(merge).collect()
 }
 
 /// `A -> A x | y` as `A -> y x*`. With `flatten`, `A -> A x A | y` becomes `A -> y (x y)*`.

@@ -11,7 +11,6 @@ use crate::diagnostic::Diagnostic;
 use crate::explain::{Examples, Explanation, Fault};
 use crate::graph::{self, Graph};
 use crate::index::{RowId, RuleId, TokenId};
-use crate::lean::CollectVec;
 use crate::model::{Atom, Grammar};
 
 /// How many productions may be analysed, over all trials. Below this each fix has a trial of its
@@ -109,7 +108,7 @@ impl Context<'_> {
             return None;
         }
         let is_left = |found: &&Conflict| trial.analysis.bnf.rows[found.row()].rule == fix.target;
-        let [left] = trial.faults.conflicts.iter().filter(is_left).collect_vec()[..] else {
+        let [left] = trial.faults.conflicts.iter().filter(is_left).collect::<Vec<_>>()[..] else {
             return None;
         };
         let is_dangling =
@@ -127,7 +126,8 @@ impl Fix {
         self.rule.greedy.extend(tokens.iter().map(|token| (Atom::Token(token), span)));
         self.meaning = Meaning::ConsumingWins(tokens);
         let cells = conflict.cells.iter().take(TOKENS_TRIED);
-        self.must_parse = cells.filter_map(|cell| examples.input_that_ends(cell)).collect_vec();
+        self.must_parse =
+            cells.filter_map(|cell| examples.input_that_ends(cell)).collect::<Vec<_>>();
         self.step("let `#[greedy]` make consuming win over ending")
     }
 }

@@ -6,7 +6,6 @@ use crate::conflict::Conflict;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::explain::Example;
 use crate::index::{ProductionId, RowId, TokenId};
-use crate::lean::{CollectVec, sort_by_key};
 use crate::model::Item;
 use crate::span::Span;
 use crate::table::ContestedCell;
@@ -18,8 +17,8 @@ impl Context<'_> {
         let place = |&rival: &ProductionId| self.analysis.bnf.productions[rival].spans[0];
         let (code, kind, rival_part) = self.kind(conflict, cell);
         let (mut rivals, mut endings) = (cell.consuming.clone(), cell.ending.clone());
-        sort_by_key(&mut rivals, place);
-        sort_by_key(&mut endings, place);
+        rivals.sort_by_key(place);
+        endings.sort_by_key(place);
         if code != Code::SameBeginning {
             rivals.extend(endings);
         }
@@ -31,7 +30,7 @@ impl Context<'_> {
         let others = rivals.iter().map(place).filter(|&span| span != message.span);
         message.related = match ending.and_then(|example| self.source(example, message.span)) {
             Some(source) => vec![source],
-            None => others.map(|span| (span, rival_part.clone())).collect_vec(),
+            None => others.map(|span| (span, rival_part.clone())).collect(),
         };
         message
             .related
@@ -39,7 +38,7 @@ impl Context<'_> {
 
         message.notes.extend(example.map(|example| self.readings(example, cell, &rivals)));
         let chains = rivals.iter().filter_map(|&rival| self.first_chain(rival, cell.token));
-        let mut steps = chains.collect_vec();
+        let mut steps: Vec<_> = chains.collect();
         steps.dedup();
         steps.extend(ending.and_then(|it| self.follow_chain(it, cell.row)).into_iter().flatten());
         message.notes.extend((!steps.is_empty()).then(|| because(steps)));
@@ -156,7 +155,7 @@ impl Context<'_> {
         let rules = way.iter().filter_map(|symbols| symbols[0].row());
         let mut rules = rules.filter(|&row| self.row(row).kind == RowKind::Rule);
         let outermost = self.row_name(rules.next()?);
-        let inner = rules.map(|row| self.row_name(row)).collect_vec();
+        let inner: Vec<_> = rules.map(|row| self.row_name(row)).collect();
         let through = match inner.is_empty() {
             true => String::new(),
             false => format!(", by way of {}", super::list(inner, "and")),
@@ -169,11 +168,11 @@ impl Context<'_> {
         let inner = &example.path[..example.follows_at?];
         let row_of = |site: &Site| self.analysis.bnf.productions[site.production].row;
         let rules = inner.iter().map(row_of).filter(|&row| self.row(row).kind == RowKind::Rule);
-        let mut chain =
-            std::iter::once(row).chain(rules).map(|row| self.row_name(row)).collect_vec();
+        let mut chain: Vec<_> =
+            std::iter::once(row).chain(rules).map(|row| self.row_name(row)).collect();
         chain.dedup();
-        let mut steps =
-            chain.windows(2).map(|pair| format!("{} can end {}", pair[0], pair[1])).collect_vec();
+        let mut steps: Vec<_> =
+            chain.windows(2).map(|pair| format!("{} can end {}", pair[0], pair[1])).collect();
         let (token, last) = (self.token(example.token), chain.last()?);
         let (site, next) = self.examples.follower(example)?;
         let production = &self.analysis.bnf.productions[site.production];

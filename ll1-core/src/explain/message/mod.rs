@@ -8,8 +8,8 @@ use super::{Context, Explanation, Fault, Fix, Meaning};
 use crate::bnf::Row;
 use crate::body::ItemKind;
 use crate::diagnostic::Diagnostic;
+use crate::index::distinct;
 use crate::index::{RowId, RuleId, TokenId};
-use crate::lean::{CollectVec, distinct};
 use crate::model::{Alternative, Item};
 use crate::print::shorten;
 use crate::span::Span;
@@ -88,7 +88,7 @@ impl Context<'_> {
             (!fix.orphans.is_empty()).then_some(orphans),
         ];
         let notes = notes.into_iter().flatten().map(|note| format!("note: {note}"));
-        std::iter::once(format!("help: {steps}:\n    {rule}")).chain(notes).collect_vec()
+        std::iter::once(format!("help: {steps}:\n    {rule}")).chain(notes).collect()
     }
 
     fn row(&self, row: RowId) -> &Row {
@@ -101,7 +101,7 @@ impl Context<'_> {
 
     fn rule_names(&self, rules: &[RuleId]) -> String {
         let name = |&rule: &RuleId| format!("`{}`", self.grammar.rules[rule].name.text);
-        list(distinct(rules.to_vec()).iter().map(name).collect_vec(), "and")
+        list(distinct(rules.to_vec()).iter().map(name).collect::<Vec<_>>(), "and")
     }
 
     fn token(&self, token: TokenId) -> String {
@@ -112,7 +112,7 @@ impl Context<'_> {
     }
 
     fn tokens(&self, tokens: &TokenSet) -> String {
-        list(tokens.iter().map(|token| self.token(token)).collect_vec(), "or")
+        list(tokens.iter().map(|token| self.token(token)).collect::<Vec<_>>(), "or")
     }
 
     /// The items of the outermost alternative at `span` in the rule of `row`.

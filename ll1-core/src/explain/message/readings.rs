@@ -6,7 +6,6 @@ use super::Context;
 use crate::bnf::RowKind;
 use crate::explain::Example;
 use crate::index::{ProductionId, TokenId};
-use crate::lean::CollectVec;
 use crate::model::escape;
 use crate::table::ContestedCell;
 
@@ -26,8 +25,8 @@ impl Context<'_> {
         let mut lines = vec![format!(
             "example: parsing `{entry}`, the parser cannot choose at the •\n    {input}"
         )];
-        let rests =
-            rivals.iter().map(|&rival| self.examples.continuation(example, rival)).collect_vec();
+        let rests: Vec<_> =
+            rivals.iter().map(|&rival| self.examples.continuation(example, rival)).collect();
         let is_ambiguous = rests.iter().all(|rest| *rest == rests[0]);
         for (&rival, rest) in rivals.iter().zip(&rests) {
             let reading = self.reading(rival, cell.consuming.contains(&rival));
@@ -78,7 +77,7 @@ impl Context<'_> {
             Some(text) => escape(text, false),
             None => format!("<{}>", self.grammar.lexicon.tokens[token].written()),
         };
-        tokens.iter().map(sample).collect_vec().join(self.space)
+        tokens.iter().map(sample).collect::<Vec<_>>().join(self.space)
     }
 
     fn reading(&self, rival: ProductionId, consumes: bool) -> String {

@@ -4,7 +4,6 @@ use super::{Context, NAMED, because, list};
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::index::RowId;
-use crate::lean::CollectVec;
 use crate::span::Span;
 
 /// A rule on a cycle.
@@ -31,16 +30,16 @@ impl Context<'_> {
             let (own, next) = (self.rule_name(step.rule), self.rule_name(next.rule));
             let text = self.alternative_text(step.rule, step.alternative);
             let skipped = step.skipped.iter().map(|&row| format!("`{}`", self.row(row).text));
-            let reason = match list(skipped.collect_vec(), "and") {
+            let reason = match list(skipped.collect::<Vec<_>>(), "and") {
                 none if none.is_empty() => none,
                 skipped => format!(", since {skipped} can be empty"),
             };
             let place = if text == next { String::new() } else { format!(" in `{text}`") };
             format!("`{own}` can begin with `{next}`{place}{reason}")
         };
-        message
-            .notes
-            .push(because(steps.iter().zip(steps.iter().cycle().skip(1)).map(line).collect_vec()));
+        message.notes.push(because(
+            steps.iter().zip(steps.iter().cycle().skip(1)).map(line).collect::<Vec<_>>(),
+        ));
         message
     }
 

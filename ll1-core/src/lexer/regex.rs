@@ -1,15 +1,13 @@
-//! Reads regular expressions for `ll1-core`. It is internal: any release may change it.
-//!
-//! `ll1-core` and `regex-syntax` are the two long steps of a user's first build. With this crate
-//! between them, neither waits for the other.
+//! A regular expression, as `regex-syntax` reads it, to an [`Expression`].
 
-use ll1_core::lexer::{Expression, Place, Refusal, Repetition};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use regex_syntax::{Error, ParserBuilder, ast};
 
+use super::expression::{Expression, Place, Refusal, Repetition};
+
 /// What `source` matches: characters, or `bytes`.
-pub fn read(source: &str, bytes: bool) -> Result<Expression, Refusal> {
+pub(super) fn read(source: &str, bytes: bool) -> Result<Expression, Refusal> {
     let mut parser = ParserBuilder::new().unicode(!bytes).utf8(!bytes).build();
     convert(&parser.parse(source).map_err(refusal)?, bytes)
 }
