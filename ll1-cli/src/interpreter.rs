@@ -8,8 +8,8 @@ use std::fmt::{self, Debug, Display};
 use std::hash::Hash;
 use std::marker::PhantomData;
 
-use ll1_core::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::table::Table;
+use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::{Parts, program};
 use ll1_runtime::__support as runtime;
 use ll1_runtime::{Entry, Input, Lexemes, Parser, RuleKind, TokenKind};
@@ -59,7 +59,7 @@ impl Display for Rule {
 impl<R: Reading> TokenKind for Token<R> {
     type Input = R::Input;
     type Lexer = Loaded<R>;
-    type Set = [u64; ll1_core::limits::TOKENS / 64 + 1];
+    type Set = [u64; ll1_core::util::limits::TOKENS / 64 + 1];
 
     fn index(self) -> u16 {
         self.0.narrow()
@@ -67,7 +67,7 @@ impl<R: Reading> TokenKind for Token<R> {
 
     fn from_index(index: u16) -> Option<Self> {
         let index = usize::from(index);
-        (index <= ll1_core::limits::TOKENS).then_some(Self(TokenId::new(index), PhantomData))
+        (index <= ll1_core::util::limits::TOKENS).then_some(Self(TokenId::new(index), PhantomData))
     }
 }
 
@@ -135,7 +135,7 @@ impl<R: Reading> Entry for Loaded<R> {
 impl<R: Reading> runtime::Lexer for Loaded<R> {
     type Input = R::Input;
     type Modes = runtime::ModeStack;
-    type Guarded = [u64; ll1_core::limits::STATES / 64 + 1];
+    type Guarded = [u64; ll1_core::util::limits::STATES / 64 + 1];
 
     fn automaton(self) -> &'static runtime::Automaton {
         self.automaton

@@ -1,43 +1,39 @@
 //! The grammar analysis behind the `ll1` crate. It is internal: any release may change it.
 //!
-//! Data flows one way, and each stage is a module with its own output:
+//! Data flows one way. Each module imports only those above it in this list:
 //!
-//! | Stage | Gives | Has removed |
+//! | Module | Gives | Has removed |
 //! |---|---|---|
+//! | [`util`] | indices, token sets, graphs, limits | |
+//! | [`model`], [`bnf`] | the types of a grammar, before and after lowering | |
+//! | [`diagnostic`] | the wording of faults | |
 //! | [`syntax`] | [`syntax::Module`] | Rust tokens |
 //! | [`resolve`] | [`model::Grammar`] | names and parameters |
+//! | [`lexer`] | [`lexer::Automaton`] | patterns |
 //! | [`lower`] | [`bnf::Bnf`] | groups, repetitions and marks |
 //! | [`sets`] | [`sets::Sets`] | |
-//! | [`table`] | [`table::Table`] | |
-//! | [`program`] | [`program::Program`] | |
-//! | [`lexer`] | [`lexer::Automaton`] | patterns |
+//! | [`table`] | [`table::Table`] | choices |
+//! | [`analysis`] | those three together, and their faults | |
+//! | [`explain`] | examples and cures for conflicts | |
+//! | [`program`] | [`program::Programs`] | |
 //!
-//! [`checks`], [`conflict`] and [`explain`] read those and report what is wrong. [`compile`] runs
-//! them all.
+//! [`compile`] runs them all.
 
+pub mod analysis;
 pub mod bnf;
-pub mod body;
-pub mod checks;
-pub mod conflict;
 pub mod diagnostic;
 pub mod explain;
-pub mod graph;
-pub mod index;
 pub mod lexer;
-pub mod limits;
 pub mod lower;
 pub mod model;
-pub mod operation;
-pub mod print;
 pub mod program;
 pub mod resolve;
 pub mod sets;
-pub mod span;
 pub mod syntax;
 pub mod table;
-pub mod token_set;
-pub mod value_type;
+pub mod util;
 
 mod pipeline;
 
-pub use self::pipeline::{Analysis, Compilation, Parts, compile};
+pub use self::analysis::Analysis;
+pub use self::pipeline::{Compilation, Parts, compile};

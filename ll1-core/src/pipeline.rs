@@ -2,29 +2,18 @@
 
 use std::collections::HashSet;
 
+use crate::analysis::{Analysis, checks};
 use crate::bnf::Bnf;
 use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::explain::{Explanation, explain};
-use crate::index::{Id, RuleId};
 use crate::lexer::Automaton;
 use crate::model::Grammar;
-use crate::print::Notation;
+use crate::model::print::Notation;
 use crate::program::{Calls, Programs};
-use crate::sets::Sets;
+use crate::resolve;
 use crate::syntax::Module;
-use crate::table::Table;
-use crate::{checks, limits, lower, resolve};
-
-/// A grammar's productions, sets and table, conflicts or not.
-#[derive(Debug)]
-pub struct Analysis {
-    /// The lowered grammar.
-    pub bnf: Bnf,
-    /// Its sets.
-    pub sets: Sets,
-    /// Its table.
-    pub table: Table,
-}
+use crate::util::index::{Id, RuleId};
+use crate::util::limits;
 
 /// All that could be made of a grammar.
 #[derive(Debug)]
@@ -62,25 +51,6 @@ impl Compilation {
         let programs = self.programs.as_ref()?;
         let (analysis, automaton) = (self.analysis.as_ref()?, self.automaton.as_ref()?);
         Some(Parts { grammar: &self.grammar, analysis, automaton, programs })
-    }
-}
-
-impl Analysis {
-    /// Lowers `grammar` and builds its table. If that would be too large, it is left empty.
-    pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let bnf = lower::lower(grammar, diagnostics);
-        let sets = Sets::new(&bnf, grammar.lexicon.end);
-        let mut entries = 0;
-        let excess = bnf.productions.entries().find(|(id, _)| {
-            entries += sets.select[*id].iter().count();
-            entries > limits::TABLE_ENTRIES
-        });
-        let Some((_, culprit)) = excess else {
-            return Self { table: Table::new(&bnf, &sets), bnf, sets };
-        };
-        let span = grammar.rules[bnf.rows[culprit.row].rule].name.span;
-        diagnostics.push(catalogue::too_large(span, "table entries", limits::TABLE_ENTRIES));
-        Self { table: Table { rows: bnf.rows.map(|_| Vec::new()), ..Table::default() }, bnf, sets }
     }
 }
 

@@ -4,9 +4,9 @@
 //! type errors reported inside it.
 
 use ll1_core::bnf::Bnf;
-use ll1_core::index::OperationId;
-use ll1_core::operation::{Call, Operation, OperationKind};
+use ll1_core::bnf::operation::{Call, Operation, OperationKind};
 use ll1_core::syntax::replace_span_calls;
+use ll1_core::util::index::OperationId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 

@@ -1,8 +1,8 @@
 //! Diagnostics as Rust that makes the compiler show them, with what stable Rust has for that.
 
 use ll1_core::diagnostic::Diagnostic;
-use ll1_core::span::Span;
 use ll1_core::syntax::SourceMap;
+use ll1_core::util::span::Span;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 

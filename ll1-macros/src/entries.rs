@@ -1,8 +1,8 @@
 //! For each `pub rule`: its function, its type, and what ties that type to the engines.
 
 use ll1_core::Parts;
-use ll1_core::index::RuleId;
-use ll1_core::value_type::ValueType;
+use ll1_core::model::value_type::ValueType;
+use ll1_core::util::index::RuleId;
 use proc_macro2::TokenStream;
 use quote::quote;
 

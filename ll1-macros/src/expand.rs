@@ -5,7 +5,7 @@
 //! inner module that imports only the runtime, so nothing that the user defines can change it.
 
 use ll1_core::model::Grammar;
-use ll1_core::print::Macro;
+use ll1_core::model::print::Macro;
 use ll1_core::syntax::{self, Module, SourceMap};
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -2,9 +2,9 @@
 
 use std::fmt::{Debug, Write};
 
-use ll1_core::index::Id;
-use ll1_core::print::is_keyword;
-use ll1_core::span::{Name, Span};
+use ll1_core::model::print::is_keyword;
+use ll1_core::util::index::Id;
+use ll1_core::util::span::{Name, Span};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

@@ -1,8 +1,8 @@
 //! An operation as a Rust expression. Both engines use these, so they build the same values.
 
-use ll1_core::index::OperationId;
-use ll1_core::operation::{Call, Depth, Operation, OperationKind};
-use ll1_core::value_type::ValueType;
+use ll1_core::bnf::operation::{Call, Depth, Operation, OperationKind};
+use ll1_core::model::value_type::ValueType;
+use ll1_core::util::index::OperationId;
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 

@@ -1,9 +1,9 @@
 //! `TABLE`, `GRAMMAR` and the rest of the driver's static data.
 
-use ll1_core::index::{Id, RowId};
 use ll1_core::program::{Program, Programs};
 use ll1_core::sets::{self, RowSets};
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::index::{Id, RowId};
+use ll1_core::util::token_set::TokenSet;
 use ll1_core::{Analysis, Parts};
 use proc_macro2::TokenStream;
 use quote::quote;

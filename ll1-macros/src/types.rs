@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use ll1_core::bnf::Bnf;
-use ll1_core::index::distinct;
+use ll1_core::bnf::operation::OperationKind;
 use ll1_core::model::Grammar;
-use ll1_core::operation::OperationKind;
+use ll1_core::model::value_type::ValueType;
 use ll1_core::syntax::Module;
-use ll1_core::value_type::ValueType;
+use ll1_core::util::index::distinct;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 

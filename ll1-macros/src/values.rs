@@ -1,9 +1,9 @@
 //! The table engine's enum of values, and its operations on a stack of them.
 
 use ll1_core::Parts;
-use ll1_core::index::OperationId;
-use ll1_core::operation::{Operation, OperationKind};
-use ll1_core::value_type::ValueType;
+use ll1_core::bnf::operation::{Operation, OperationKind};
+use ll1_core::model::value_type::ValueType;
+use ll1_core::util::index::OperationId;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use clap::Args;
-use ll1_core::index::{Id, RowId};
 use ll1_core::resolve::is_identifier;
+use ll1_core::util::index::{Id, RowId};
 
 use super::arguments::GrammarArguments;
 use crate::grammar::{Grammar, Production, Symbol};

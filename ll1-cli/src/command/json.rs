@@ -7,13 +7,13 @@ use std::io::{self, Write};
 
 use ll1_core::Analysis;
 use ll1_core::bnf::{RowKind, Site};
-use ll1_core::body::ItemKind;
 use ll1_core::explain::Examples;
-use ll1_core::index::{List, RowId, TokenId};
 use ll1_core::model::Atom;
-use ll1_core::print::{Macro, Notation};
+use ll1_core::model::body::ItemKind;
+use ll1_core::model::print::{Macro, Notation};
 use ll1_core::sets::RowSets;
 use ll1_core::table::ContestedCell;
+use ll1_core::util::index::{List, RowId, TokenId};
 use serde_json::Value;
 
 use crate::construction::{MoreSets, Rounds};

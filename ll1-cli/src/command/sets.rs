@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use clap::Args;
-use ll1_core::index::RowId;
+use ll1_core::util::index::RowId;
 
 use super::arguments::GrammarArguments;
 use crate::construction::{MOST_ROUNDS, MoreSets, Rounds};

@@ -6,10 +6,10 @@ use std::collections::HashMap;
 
 use ll1_core::Analysis;
 use ll1_core::bnf::Symbol;
-use ll1_core::index::{List, ProductionId, RowId, TokenId};
 use ll1_core::sets::{self, RowSets};
 use ll1_core::table::ContestedCell;
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::index::{List, ProductionId, RowId, TokenId};
+use ll1_core::util::token_set::TokenSet;
 
 pub use self::rounds::{MOST_ROUNDS, Rounds};
 use crate::subject::Subject;

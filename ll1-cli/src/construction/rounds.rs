@@ -2,10 +2,10 @@
 
 use ll1_core::Analysis;
 use ll1_core::bnf::Symbol;
-use ll1_core::graph::{self, Graph};
-use ll1_core::index::RowId;
 use ll1_core::sets::{self, RowSets};
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::graph::{self, Graph};
+use ll1_core::util::index::RowId;
+use ll1_core::util::token_set::TokenSet;
 
 use crate::subject::Subject;
 

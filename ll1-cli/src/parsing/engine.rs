@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use ll1_core::Parts;
-use ll1_core::index::{Id, RowId, RuleId, TokenId};
+use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
 use ll1_runtime::{Parser, Repair, Symbol, TraceAction};
 
 use crate::Span;

@@ -6,10 +6,9 @@
 use std::rc::Rc;
 
 use ll1_core::Parts;
-use ll1_core::index::{Id, ModeId, TokenId};
 use ll1_core::lexer::Automaton;
-use ll1_core::model::{Grammar, Lexicon, Pattern, Token, escape};
-use ll1_core::syntax::Spelling;
+use ll1_core::model::{Grammar, Lexicon, Pattern, Spelling, Token, escape};
+use ll1_core::util::index::{Id, ModeId, TokenId};
 
 use crate::input::{self, Format, Piece};
 use crate::output::{Message, Result};

@@ -1,7 +1,7 @@
 //! An input's errors, and what the command cannot see as the generated parser would.
 
-use ll1_core::index::TokenId;
-use ll1_core::print;
+use ll1_core::model::print;
+use ll1_core::util::index::TokenId;
 use ll1_runtime::Repair;
 
 use super::engine::Fault;

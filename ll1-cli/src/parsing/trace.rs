@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::io;
 
 use ll1_core::bnf::RowKind;
-use ll1_core::index::{Id, RowId, TokenId};
+use ll1_core::util::index::{Id, RowId, TokenId};
 
 use super::Parse;
 use super::engine::{Action, Stacked, Step};

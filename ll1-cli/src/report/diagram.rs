@@ -1,8 +1,8 @@
 //! A rule as a railroad diagram.
 
-use ll1_core::body::{Count, ItemKind};
-use ll1_core::index::Id;
+use ll1_core::model::body::{Count, ItemKind};
 use ll1_core::model::{Alternative, Atom, Item};
+use ll1_core::util::index::Id;
 use railroad::{
     Choice, Comment, Diagram, Empty, Link, Node, NonTerminal, Optional, Repeat, Sequence,
     SimpleEnd, SimpleStart, Terminal,

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use ll1_core::Analysis;
-use ll1_core::index::{Id, RowId};
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::index::{Id, RowId};
+use ll1_core::util::token_set::TokenSet;
 
 use super::diagram::diagram;
 use super::{Escaped, each};

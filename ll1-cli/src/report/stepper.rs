@@ -2,7 +2,7 @@
 
 use std::io;
 
-use ll1_core::index::Id;
+use ll1_core::util::index::Id;
 use serde_json::json;
 
 use super::{Escaped, each, remark};

@@ -1,6 +1,6 @@
 //! The parse table. Rows and cells carry their numbers, by which the stepper lights them.
 
-use ll1_core::index::{Id, ProductionId, RowId, TokenId};
+use ll1_core::util::index::{Id, ProductionId, RowId, TokenId};
 
 use super::rules::row_heading;
 use super::{Escaped, each, remark};

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use ll1_core::bnf::{Bnf, Symbol};
-use ll1_core::index::{List, ProductionId, RowId, TokenId};
+use ll1_core::util::index::{List, ProductionId, RowId, TokenId};
 
 use crate::subject::Subject;
 

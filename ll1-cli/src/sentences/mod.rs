@@ -7,7 +7,7 @@ mod derive;
 mod spell;
 
 use fastrand::Rng;
-use ll1_core::index::{Id, TokenId};
+use ll1_core::util::index::{Id, TokenId};
 
 use self::derive::Deriver;
 use self::spell::Speller;

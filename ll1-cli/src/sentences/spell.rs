@@ -4,10 +4,10 @@ use std::collections::{HashMap, VecDeque};
 
 use fastrand::Rng;
 use ll1_core::Parts;
-use ll1_core::graph::Graph;
-use ll1_core::index::{Id, List, ModeId, StateId, TokenId};
 use ll1_core::lexer::Automaton;
 use ll1_core::model::{Lexicon, Pattern};
+use ll1_core::util::graph::Graph;
+use ll1_core::util::index::{Id, List, ModeId, StateId, TokenId};
 
 /// What text is made of where a pattern leaves a choice. Letters are listed twice, to be likelier.
 const READABLE: &str = "abcdefghijklmnopqrstuvwxyzabcdefghijklmnopqrstuvwxyz0123456789\

@@ -3,11 +3,10 @@
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use ll1_core::body::{Count, ItemKind};
 use ll1_core::diagnostic::Diagnostic;
-use ll1_core::index::TokenId;
-use ll1_core::model::{self, Alternative, Atom, Item, Rule};
-use ll1_core::print;
+use ll1_core::model::body::{Count, ItemKind};
+use ll1_core::model::{self, Alternative, Atom, Item, Rule, print};
+use ll1_core::util::index::TokenId;
 
 use crate::grammar::{Grammar, Layout, Name, Notation};
 

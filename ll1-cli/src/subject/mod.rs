@@ -8,10 +8,10 @@ mod rust;
 use std::rc::Rc;
 
 use ll1_core::diagnostic::{Code, Diagnostic};
-use ll1_core::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::lexer::Automaton;
 use ll1_core::model::Grammar;
 use ll1_core::program::Programs;
+use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::{Analysis, Compilation, Parts};
 
 pub use self::names::{Names, Written};
@@ -140,7 +140,7 @@ impl Subject {
 fn message(
     document: &Rc<Document>,
     diagnostic: &Diagnostic,
-    locate: impl Fn(ll1_core::span::Span) -> Span,
+    locate: impl Fn(ll1_core::util::span::Span) -> Span,
 ) -> Message {
     let level = if diagnostic.is_error() { Message::error } else { Message::warning };
     level(diagnostic.title.clone())

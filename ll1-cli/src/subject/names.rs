@@ -8,11 +8,11 @@ use std::collections::HashSet;
 
 use ll1_core::Analysis;
 use ll1_core::bnf::{Bnf, Row, RowKind};
-use ll1_core::body::ItemKind;
-use ll1_core::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use ll1_core::model::body::ItemKind;
+use ll1_core::model::print::{Macro, Notation, shorten};
 use ll1_core::model::{Alternative, Atom, Grammar, Item, escape};
-use ll1_core::print::{Macro, Notation, shorten};
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use ll1_core::util::token_set::TokenSet;
 
 pub struct Names {
     /// Each token in JSON: its name or else its text, in quotes only if that could be mistaken.

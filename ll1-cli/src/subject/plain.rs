@@ -4,10 +4,11 @@ use std::collections::HashSet;
 use std::rc::Rc;
 
 use ll1_core::Compilation;
-use ll1_core::body::{Alternative, Item, ItemKind};
 use ll1_core::diagnostic::{Code, Diagnostic};
-use ll1_core::span::{Name, Span};
-use ll1_core::syntax::{Module, Reference, RuleDeclaration, Spelling, TokenDeclaration};
+use ll1_core::model::Spelling;
+use ll1_core::model::body::{Alternative, Item, ItemKind};
+use ll1_core::syntax::{Module, Reference, RuleDeclaration, TokenDeclaration};
+use ll1_core::util::span::{Name, Span};
 use proc_macro2::TokenStream;
 
 use super::fixes::FileNotation;

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use ll1_core::Compilation;
-use ll1_core::print::Macro;
+use ll1_core::model::print::Macro;
 use ll1_core::syntax::{self, Module};
 use proc_macro2::{Group, TokenStream, TokenTree};
 

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use ll1_cli::interpreter::{Loaded, Text, Token};
-use ll1_core::index::{Id, RuleId};
-use ll1_core::model::Grammar;
-use ll1_core::{compile, print, syntax};
+use ll1_core::model::{Grammar, print};
+use ll1_core::util::index::{Id, RuleId};
+use ll1_core::{compile, syntax};
 use ll1_runtime::{Parser, Tokens};
 
 /// Stands for the end of input among tokens that are spelled with one character.

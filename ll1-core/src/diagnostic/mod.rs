@@ -5,7 +5,7 @@ mod nearest;
 
 use std::fmt;
 
-use crate::span::Span;
+use crate::util::span::Span;
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {

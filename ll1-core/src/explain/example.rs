@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet, VecDeque};
 use std::ops::Range;
 
-use crate::Analysis;
+use crate::analysis::Analysis;
 use crate::bnf::{RowKind, Site, Symbol};
-use crate::index::{List, ProductionId, RowId, TokenId};
 use crate::sets::length_of;
 use crate::table::ContestedCell;
+use crate::util::index::{List, ProductionId, RowId, TokenId};
 
 /// A shortest string can be exponentially long. Past this many tokens it is cut off.
 const LONGEST: usize = 10_000;

@@ -8,16 +8,16 @@ use std::collections::HashSet;
 
 pub use self::example::{Example, Examples};
 pub use self::fix::{Fix, Meaning};
-use crate::Analysis;
+use crate::analysis::Analysis;
+use crate::analysis::conflict::{Conflict, Faults};
 use crate::bnf::RowKind;
-use crate::conflict::{Conflict, Faults};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::graph;
-use crate::index::{List, RowId, TokenId};
 use crate::lexer::Automaton;
-use crate::limits::CONFLICTS;
 use crate::model::Grammar;
-use crate::print::Notation;
+use crate::model::print::Notation;
+use crate::util::graph;
+use crate::util::index::{List, RowId, TokenId};
+use crate::util::limits::CONFLICTS;
 
 /// One mistake, and all that is known about it.
 #[derive(Debug)]

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 
-use crate::index::distinct;
-use crate::limits;
+use crate::util::index::distinct;
+use crate::util::limits;
 
 /// Sorted, disjoint ranges of code points or bytes, both ends included.
 pub(super) type Ranges = Vec<(u32, u32)>;

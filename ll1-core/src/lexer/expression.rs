@@ -1,11 +1,9 @@
 //! What a pattern matches, however it was written.
 
-use std::ops::Range;
-
 use super::alphabet::Ranges;
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::model::{Lexicon, Pattern};
-use crate::syntax::Spelling;
+use crate::model::{Lexicon, Pattern, Spelling};
+use crate::util::span::Place;
 
 /// A regular expression over symbols, which are code points or bytes.
 pub enum Expression {
@@ -42,14 +40,6 @@ pub enum Refusal {
     },
     /// It looks at text that it does not match.
     LookAround,
-}
-
-/// A part of a regular expression's source.
-pub struct Place {
-    /// Its first line, from 0.
-    pub line: usize,
-    /// Its characters in that line, from 0.
-    pub columns: Range<usize>,
 }
 
 impl Expression {

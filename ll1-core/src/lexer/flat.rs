@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::hash::Hash;
 
 use super::{Automaton, Run};
-use crate::index::{Id, PatternId};
 use crate::model::Lexicon;
+use crate::util::index::{Id, PatternId};
 
 /// In `next`, that no token goes on; in a state, that none ends.
 const NONE: u16 = u16::MAX;

@@ -12,15 +12,15 @@ mod samples;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
-pub use self::expression::{Expression, Place, Refusal, Repetition};
+pub use self::expression::{Expression, Refusal, Repetition};
 pub use self::flat::Flat;
 pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::graph::{self, Graph};
-use crate::index::distinct;
-use crate::index::{Id, List, ModeId, PatternId, StateId};
 use crate::model::Lexicon;
-use crate::token_set::TokenSet;
+use crate::util::graph::{self, Graph};
+use crate::util::index::distinct;
+use crate::util::index::{Id, List, ModeId, PatternId, StateId};
+use crate::util::token_set::TokenSet;
 
 /// The lexer. The longest run of input that ends in an accepting state is a token.
 #[derive(Debug)]

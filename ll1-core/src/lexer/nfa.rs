@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use super::alphabet::{Ranges, SURROGATES};
 use super::expression::{Expression, Repetition};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::index::PatternId;
-use crate::limits;
 use crate::model::Lexicon;
+use crate::util::index::PatternId;
+use crate::util::limits;
 
 pub(super) enum NodeKind {
     /// Reads a symbol of this set and goes to that node.

@@ -4,7 +4,8 @@ use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind};
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 use regex_syntax::{Error, ParserBuilder, ast};
 
-use super::expression::{Expression, Place, Refusal, Repetition};
+use super::expression::{Expression, Refusal, Repetition};
+use crate::util::span::Place;
 
 /// What `source` matches: characters, or `bytes`.
 pub(super) fn read(source: &str, bytes: bool) -> Result<Expression, Refusal> {

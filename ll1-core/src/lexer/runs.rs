@@ -1,7 +1,7 @@
 //! The bytes on which a state stays where it is, in a form that can be tested many at a time.
 
 use super::Automaton;
-use crate::index::StateId;
+use crate::util::index::StateId;
 
 /// Each range costs a few vector instructions, and with more than this many a run gains little.
 const MOST_RANGES: usize = 4;

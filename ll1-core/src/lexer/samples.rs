@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 
 use super::Automaton;
-use crate::index::{List, TokenId};
 use crate::model::Lexicon;
+use crate::util::index::{List, TokenId};
 
 /// The characters that a sample is made of where the pattern leaves a choice, best first.
 const PREFERRED: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_";

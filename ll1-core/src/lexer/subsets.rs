@@ -5,11 +5,10 @@ use std::rc::Rc;
 
 use super::State;
 use super::nfa::{Nfa, NodeKind};
-use crate::index::{Id, List, ModeId, PatternId, StateId};
-use crate::limits;
-use crate::model::Lexicon;
-use crate::syntax::Spelling;
-use crate::token_set::TokenSet;
+use crate::model::{Lexicon, Spelling};
+use crate::util::index::{Id, List, ModeId, PatternId, StateId};
+use crate::util::limits;
+use crate::util::token_set::TokenSet;
 
 pub(super) struct Subsets {
     pub states: List<StateId, State>,

@@ -5,13 +5,13 @@ use std::collections::HashMap;
 use super::operators::Operators;
 use super::values::{Goal, Member, Scope};
 use super::{Draft, Lowering};
+use crate::bnf::operation::OperationKind;
 use crate::bnf::{Instruction, RowKind};
 use crate::diagnostic::catalogue;
-use crate::index::RowId;
+use crate::model::print::{Macro, Notation, shorten};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Item};
-use crate::operation::OperationKind;
-use crate::print::{Macro, Notation, shorten};
-use crate::value_type::ValueType;
+use crate::util::index::RowId;
 
 impl<'a> Lowering<'a> {
     pub(super) fn rule(&mut self) {

@@ -12,15 +12,15 @@ use std::collections::{HashMap, HashSet};
 
 use self::operators::Operators;
 use self::values::Scope;
+use crate::bnf::operation::{Operation, OperationKind};
 use crate::bnf::{Bnf, Instruction, NOT_AN_OPERATOR, Production, Row, RowKind, Symbol};
-use crate::body::ItemKind;
 use crate::diagnostic::Diagnostic;
-use crate::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use crate::model::body::ItemKind;
+use crate::model::print::{Macro, Notation, shorten};
+use crate::model::value_type::ValueType;
 use crate::model::{Atom, Grammar, Item, Rule};
-use crate::operation::{Operation, OperationKind};
-use crate::print::{Macro, Notation, shorten};
-use crate::span::Span;
-use crate::value_type::ValueType;
+use crate::util::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use crate::util::span::Span;
 
 /// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {

@@ -13,14 +13,14 @@ use std::collections::HashMap;
 use super::Lowering;
 use super::values::{Goal, Member, needs_start};
 use crate::bnf::RowKind;
-use crate::body::{Fixity, Precedence};
+use crate::bnf::operation::OperationKind;
 use crate::diagnostic::catalogue;
-use crate::index::RowId;
-use crate::index::distinct;
-use crate::limits;
+use crate::model::body::{Fixity, Precedence};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom};
-use crate::operation::OperationKind;
-use crate::value_type::ValueType;
+use crate::util::index::RowId;
+use crate::util::index::distinct;
+use crate::util::limits;
 
 /// What a rule with operators has.
 #[derive(Clone, Copy)]

@@ -11,11 +11,11 @@
 use super::values::Scope;
 use super::{Draft, Lowering, greedy_tokens};
 use crate::bnf::RowKind;
-use crate::body::{Count, Repeat};
-use crate::index::RowId;
+use crate::bnf::operation::OperationKind;
+use crate::model::body::{Count, Repeat};
+use crate::model::value_type::ValueType;
 use crate::model::{Atom, Item};
-use crate::operation::OperationKind;
-use crate::value_type::ValueType;
+use crate::util::index::RowId;
 
 impl<'a> Lowering<'a> {
     pub(super) fn repeat(

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use super::operators::Operator;
 use super::{Draft, Lowering};
-use crate::body::Action;
+use crate::bnf::operation::{Argument, Call, OperationKind};
 use crate::diagnostic::catalogue;
+use crate::model::body::Action;
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Item};
-use crate::operation::{Argument, Call, OperationKind};
-use crate::span::{Name, Span};
 use crate::syntax::mentions;
-use crate::value_type::ValueType;
+use crate::util::span::{Name, Span};
 
 /// A place on the value stack, counted from the first value of the current rule.
 type Slot = usize;

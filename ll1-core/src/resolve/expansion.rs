@@ -3,14 +3,14 @@
 use std::rc::Rc;
 
 use super::{Job, Resolver};
-use crate::body::ItemKind;
 use crate::diagnostic::catalogue;
-use crate::index::RuleId;
-use crate::limits;
+use crate::model::body::ItemKind;
+use crate::model::print::{Macro, Notation, as_declared, rust};
 use crate::model::{Alternative, Atom, Item};
-use crate::print::{Macro, Notation, as_declared, rust};
-use crate::span::{Name, Span};
 use crate::syntax::{Parameter, RuleDeclaration};
+use crate::util::index::RuleId;
+use crate::util::limits;
+use crate::util::span::{Name, Span};
 
 /// `name<X: T> -> Vec<T>`
 pub(super) fn signature(declaration: &RuleDeclaration) -> String {

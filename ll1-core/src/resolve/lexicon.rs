@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::variants::{Namer, RESERVED};
-use crate::body::{Item, ItemKind};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::index::{Id, List, ModeId, PatternId, TokenId};
-use crate::limits;
-use crate::model::{Lexicon, Pattern, Token};
-use crate::span::{Name, Span};
-use crate::syntax::{DEFAULT_MODE, Module, Reference, Spelling, TokenDeclaration};
+use crate::model::body::{Item, ItemKind};
+use crate::model::{Lexicon, Pattern, Spelling, Token};
+use crate::syntax::{DEFAULT_MODE, Module, Reference, TokenDeclaration};
+use crate::util::index::{Id, List, ModeId, PatternId, TokenId};
+use crate::util::limits;
+use crate::util::span::{Name, Span};
 
 /// Finds tokens by what rules call them.
 #[derive(Default)]

@@ -11,14 +11,14 @@ use std::rc::Rc;
 use self::lexicon::TokenNames;
 use self::variants::Namer;
 pub use self::variants::is_identifier;
-use crate::body::{self, ItemKind, Repeat};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::index::{List, RuleId};
-use crate::limits;
+use crate::model::body::{self, ItemKind, Repeat};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Declared, Grammar, Item, Rule, RuleVariant};
-use crate::span::Name;
 use crate::syntax::{Module, Reference, RuleDeclaration};
-use crate::value_type::ValueType;
+use crate::util::index::{List, RuleId};
+use crate::util::limits;
+use crate::util::span::Name;
 
 /// A rule whose right side is still to be resolved.
 struct Job<'m> {

@@ -1,12 +1,12 @@
 //! What a name or a literal in a rule refers to.
 
 use super::{Job, Resolver};
-use crate::body::ItemKind;
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::index::TokenId;
 use crate::model::Atom;
-use crate::span::{Name, Span};
+use crate::model::body::ItemKind;
 use crate::syntax::{Parameter, Reference};
+use crate::util::index::TokenId;
+use crate::util::span::{Name, Span};
 
 impl<'m> Resolver<'m> {
     pub(super) fn greedy(

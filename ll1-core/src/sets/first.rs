@@ -2,9 +2,9 @@
 
 use super::RowSets;
 use crate::bnf::{Bnf, Symbol};
-use crate::graph::{self, Graph};
-use crate::index::{List, RowId};
-use crate::token_set::TokenSet;
+use crate::util::graph::{self, Graph};
+use crate::util::index::{List, RowId};
+use crate::util::token_set::TokenSet;
 
 /// FIRST of each row.
 pub fn first(bnf: &Bnf, nullable: &List<RowId, bool>) -> RowSets {

@@ -2,9 +2,9 @@
 
 use super::{RowSets, Sets};
 use crate::bnf::{Bnf, Symbol};
-use crate::graph;
-use crate::index::TokenId;
-use crate::token_set::TokenSet;
+use crate::util::graph;
+use crate::util::index::TokenId;
+use crate::util::token_set::TokenSet;
 
 /// FOLLOW of each row. `end` follows each entry rule, and unreachable rows add nothing.
 pub fn follow(bnf: &Bnf, sets: &Sets, end: TokenId) -> RowSets {

@@ -12,9 +12,9 @@ pub use self::nullable::nullable;
 pub use self::select::select;
 pub use self::shortest::{Shortest, length_of, shortest};
 use crate::bnf::{Bnf, Symbol};
-use crate::graph;
-use crate::index::{List, ProductionId, RowId, TokenId};
-use crate::token_set::TokenSet;
+use crate::util::graph;
+use crate::util::index::{List, ProductionId, RowId, TokenId};
+use crate::util::token_set::TokenSet;
 
 /// A set of tokens for each row.
 pub type RowSets = List<RowId, TokenSet>;

@@ -1,7 +1,7 @@
 //! NULL: a row can derive the empty word if all the symbols of one of its productions can.
 
 use crate::bnf::Bnf;
-use crate::index::{List, RowId};
+use crate::util::index::{List, RowId};
 
 /// Whether each row can derive the empty word.
 pub fn nullable(bnf: &Bnf) -> List<RowId, bool> {

@@ -2,8 +2,8 @@
 
 use super::{RowSets, Sets};
 use crate::bnf::Bnf;
-use crate::index::{List, ProductionId};
-use crate::token_set::TokenSet;
+use crate::util::index::{List, ProductionId};
+use crate::util::token_set::TokenSet;
 
 /// FIRST of each production's right side, and FOLLOW of its row if that side can be empty.
 pub fn select(bnf: &Bnf, sets: &Sets, follow: &RowSets) -> List<ProductionId, TokenSet> {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::bnf::{Bnf, Symbol};
-use crate::index::{List, ProductionId, RowId};
+use crate::util::index::{List, ProductionId, RowId};
 
 /// How a row derives its shortest string. Following these productions always ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

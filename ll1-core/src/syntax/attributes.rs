@@ -4,9 +4,9 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::cursor::{Cursor, Result};
 use super::{Reference, code};
-use crate::body::{Fixity, Precedence};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::span::{Name, Span};
+use crate::model::body::{Fixity, Precedence};
+use crate::util::span::{Name, Span};
 
 pub(super) struct Attribute {
     pub kind: AttributeKind,

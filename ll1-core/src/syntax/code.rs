@@ -5,10 +5,10 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
 
 use super::cursor::{Cursor, Result};
-use crate::body::Action;
 use crate::diagnostic::catalogue;
-use crate::limits;
-use crate::span::{Name, Span};
+use crate::model::body::Action;
+use crate::util::limits;
+use crate::util::span::{Name, Span};
 
 pub(super) fn unraw(ident: &Ident) -> String {
     let text = ident.to_string();

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 
 use super::literal;
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::span::{Name, Span};
+use crate::util::span::{Name, Span};
 
 pub(super) type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 

@@ -13,8 +13,9 @@ use proc_macro2::TokenStream;
 pub use self::code::{mentions, replace_span_calls};
 pub use self::cursor::SourceMap;
 pub use self::module::parse;
-use crate::body::{Alternative, Item};
-use crate::span::{Name, Span};
+use crate::model::Spelling;
+use crate::model::body::{Alternative, Item};
+use crate::util::span::{Name, Span};
 
 /// The name of the mode that tokens outside any `mode` block belong to.
 pub const DEFAULT_MODE: &str = "Default";
@@ -73,17 +74,6 @@ pub struct TokenDeclaration {
     pub docs: TokenStream,
     /// Its name, or else its pattern.
     pub span: Span,
-}
-
-/// What a token matches.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Spelling {
-    /// Exactly these bytes.
-    Literal(Vec<u8>),
-    /// These bytes, in any ASCII letter case.
-    NoCase(Vec<u8>),
-    /// A regular expression.
-    Regex(String),
 }
 
 /// A `rule`.

@@ -5,9 +5,9 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
 use super::{Module, Parameter, Reference, RuleDeclaration, code};
-use crate::body::{Alternative, Count, Item, ItemKind, Repeat};
 use crate::diagnostic::catalogue;
-use crate::limits;
+use crate::model::body::{Alternative, Count, Item, ItemKind, Repeat};
+use crate::util::limits;
 
 const AN_ITEM: &str = "a name, a literal in double quotes, `(` or an action";
 

@@ -5,9 +5,10 @@ use proc_macro2::Delimiter;
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
 use super::module::each_declaration;
-use super::{Module, Spelling, TokenDeclaration};
+use super::{Module, TokenDeclaration};
 use crate::diagnostic::Diagnostic;
-use crate::span::{Name, Span};
+use crate::model::Spelling;
+use crate::util::span::{Name, Span};
 
 pub(super) fn is_next(cursor: &Cursor<'_>) -> bool {
     cursor.is_word(0, "token") || cursor.is_word(0, "skip")

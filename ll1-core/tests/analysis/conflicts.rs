@@ -6,8 +6,8 @@ use ll1_core::Analysis;
 use ll1_core::bnf::Symbol;
 use ll1_core::diagnostic::Code;
 use ll1_core::explain::{Examples, Fault};
-use ll1_core::index::{ProductionId, TokenId};
 use ll1_core::table::ContestedCell;
+use ll1_core::util::index::{ProductionId, TokenId};
 
 use crate::random::{self, Uses};
 use crate::{compile, repeat};

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use ll1_core::conflict::Faults;
+use ll1_core::analysis::conflict::Faults;
 use ll1_core::diagnostic::Code;
 use ll1_core::explain::{Explanation, Fault, Fix, Meaning};
-use ll1_core::index::{Id, RuleId, TokenId};
+use ll1_core::model::print::{Macro, Notation};
 use ll1_core::model::{Grammar, Item, Rule};
-use ll1_core::print::{Macro, Notation};
+use ll1_core::util::index::{Id, RuleId, TokenId};
 
 use crate::random::{self, Uses, language};
 use crate::{Compiled, compile, compile_for};

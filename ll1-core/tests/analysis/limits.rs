@@ -3,7 +3,7 @@
 //! Anything quadratic would take minutes at these sizes, and anything recursive would overflow.
 
 use ll1_core::diagnostic::Code;
-use ll1_core::limits::*;
+use ll1_core::util::limits::*;
 
 use crate::{compile, repeat};
 

@@ -13,9 +13,9 @@ mod sets;
 
 use ll1_core::Compilation;
 use ll1_core::diagnostic::{Code, Diagnostic};
-use ll1_core::print::{Macro, Notation};
-use ll1_core::span::Span;
+use ll1_core::model::print::{Macro, Notation};
 use ll1_core::syntax::{self, SourceMap};
+use ll1_core::util::span::Span;
 
 /// What has become of the inside of a grammar's module.
 struct Compiled {

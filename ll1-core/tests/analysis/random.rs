@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use ll1_core::body::{Count, ItemKind};
-use ll1_core::index::{Id, RuleId};
+use ll1_core::model::body::{Count, ItemKind};
 use ll1_core::model::{Alternative, Atom, Grammar, Item};
+use ll1_core::util::index::{Id, RuleId};
 
 /// Declared, so that every grammar numbers them alike.
 pub const TOKENS: &str = r#"token A = "a"; token B = "b"; token C = "c"; token D = "d";"#;

@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use ll1_core::bnf::{Bnf, Symbol};
 use ll1_core::diagnostic::Code;
-use ll1_core::index::{List, RowId, TokenId};
 use ll1_core::sets;
-use ll1_core::token_set::TokenSet;
+use ll1_core::util::index::{List, RowId, TokenId};
+use ll1_core::util::token_set::TokenSet;
 
 use crate::random::{self, Uses};
 use crate::{Compiled, compile};

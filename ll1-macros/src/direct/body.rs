@@ -4,11 +4,11 @@
 //! engine exists only here, while the code is written. A helper row becomes a `match`, and one
 //! that leads back to itself a `loop`.
 
+use ll1_core::bnf::operation::OperationKind;
 use ll1_core::bnf::{Instruction, NOT_AN_OPERATOR, Production, RowKind};
-use ll1_core::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
-use ll1_core::operation::OperationKind;
+use ll1_core::model::value_type::ValueType;
 use ll1_core::program::Calls;
-use ll1_core::value_type::ValueType;
+use ll1_core::util::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
 use ll1_core::{Analysis, Parts};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};

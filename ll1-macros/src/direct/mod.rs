@@ -9,9 +9,9 @@ mod reading;
 mod shape;
 
 use ll1_core::Parts;
-use ll1_core::index::{Id, RowId, RuleId};
+use ll1_core::model::value_type::ValueType;
 use ll1_core::program::Calls;
-use ll1_core::value_type::ValueType;
+use ll1_core::util::index::{Id, RowId, RuleId};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 

@@ -5,9 +5,9 @@
 //! one token of lookahead from the whole lexer.
 
 use ll1_core::Parts;
-use ll1_core::index::{Id, List, StateId, TokenId};
+use ll1_core::bnf::operation::{Operation, OperationKind};
 use ll1_core::lexer::{Automaton, State};
-use ll1_core::operation::{Operation, OperationKind};
+use ll1_core::util::index::{Id, List, StateId, TokenId};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 

@@ -2,8 +2,8 @@
 
 use ll1_core::Parts;
 use ll1_core::bnf::RowKind;
-use ll1_core::graph;
-use ll1_core::index::{List, ProductionId, RowId, RuleId};
+use ll1_core::util::graph;
+use ll1_core::util::index::{List, ProductionId, RowId, RuleId};
 
 use super::reading::Reading;
 

@@ -1,8 +1,8 @@
 //! The automaton as code: one function with no calls between states, so it cannot overflow.
 
-use ll1_core::index::{Id, List, StateId};
 use ll1_core::lexer::{Automaton, Run, byte_ranges};
 use ll1_core::model::Lexicon;
+use ll1_core::util::index::{Id, List, StateId};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

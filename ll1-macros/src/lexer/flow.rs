@@ -5,8 +5,8 @@
 //! one that is entered again is a labelled `loop`. A loop with two ways in fits none of these, so
 //! such a state becomes a root, which an outer loop dispatches to.
 
-use ll1_core::graph::Graph;
-use ll1_core::index::{List, StateId};
+use ll1_core::util::graph::Graph;
+use ll1_core::util::index::{List, StateId};
 
 pub struct Flow {
     /// The states that the outer loop chooses among: the given ones first.

@@ -3,9 +3,9 @@
 use super::code::{Code, Names, can_rebind};
 use super::place::{Place, choice_with};
 use super::{Context, Fix, MOST_ALTERNATIVES, Meaning, rewrite};
-use crate::body::are_alike;
+use crate::model::body::are_alike;
 use crate::model::{Alternative, Item};
-use crate::span::Span;
+use crate::util::span::Span;
 
 /// How many items are written out in search of a common beginning.
 const MOST_INLININGS: usize = 12;

@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, TokenStream};
 
-use crate::body::Action;
+use crate::model::body::Action;
+use crate::model::print::identifier;
 use crate::model::{Alternative, Grammar, Item};
-use crate::print::identifier;
-use crate::span::{Name, Span};
+use crate::util::span::{Name, Span};
 
 /// A longer action has a line for each statement.
 const LONGEST_LINE: usize = 50;

@@ -4,10 +4,10 @@ use super::code::{Code, Names, calls, can_rebind};
 use super::place::{Choice, Place, choice_with};
 use super::rewrite::repeated;
 use super::{Context, Fix, MOST_ALTERNATIVES};
-use crate::body::{Count, ItemKind, Repeat};
+use crate::model::body::{Count, ItemKind, Repeat};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item};
-use crate::span::{Name, Span};
-use crate::value_type::ValueType;
+use crate::util::span::{Name, Span};
 
 impl Context<'_> {
     /// Replaces the alternative at `place` by one for each choice of its item there. It fails

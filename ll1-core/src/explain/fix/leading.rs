@@ -2,11 +2,11 @@
 
 use super::Context;
 use crate::bnf::Symbol;
-use crate::body::{Count, ItemKind};
-use crate::graph;
-use crate::index::{List, RowId};
+use crate::model::body::{Count, ItemKind};
 use crate::model::{Atom, Item};
-use crate::token_set::TokenSet;
+use crate::util::graph;
+use crate::util::index::{List, RowId};
+use crate::util::token_set::TokenSet;
 
 impl Context<'_> {
     /// Whether one token can begin both, or both can be empty.

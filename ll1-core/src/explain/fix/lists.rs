@@ -13,7 +13,7 @@ use super::code::{Code, Names, can_rebind};
 use super::place::{choice_with, place_of};
 use super::{Context, Fix, Meaning};
 use crate::bnf::Row;
-use crate::body::{Count, ItemKind, Repeat};
+use crate::model::body::{Count, ItemKind, Repeat};
 use crate::model::{Alternative, Atom, Item};
 
 /// Items of an alternative that are one list.

@@ -13,9 +13,9 @@ mod rewrite;
 mod verify;
 
 use super::Context;
-use crate::index::{RowId, RuleId, TokenId};
 use crate::model::Rule;
-use crate::token_set::TokenSet;
+use crate::util::index::{RowId, RuleId, TokenId};
+use crate::util::token_set::TokenSet;
 
 /// A rule with more alternatives than this, after inlining, is no help to paste.
 const MOST_ALTERNATIVES: usize = 40;

@@ -3,10 +3,10 @@
 //! Spans say which list of alternatives is meant, and no more: the alternatives that inlining
 //! makes of one all keep its span.
 
-use crate::body::{ItemKind, Repeat};
+use crate::model::body::{ItemKind, Repeat};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Item, Rule};
-use crate::span::Span;
-use crate::value_type::ValueType;
+use crate::util::span::Span;
 
 /// The alternatives of a rule or of a group in it.
 pub(super) struct Choice<'r> {

@@ -2,11 +2,11 @@
 
 use super::place::{choice_with, place_of};
 use super::{Context, Fix, Meaning};
+use crate::analysis::conflict::Conflict;
 use crate::bnf::{Row, RowKind};
-use crate::body::ItemKind;
-use crate::conflict::Conflict;
 use crate::explain::Example;
 use crate::model::Item;
+use crate::model::body::ItemKind;
 
 impl Context<'_> {
     pub(in crate::explain) fn fixes_for_conflict(

@@ -3,9 +3,9 @@
 use super::place::Place;
 use super::{Context, Fix, MOST_ALTERNATIVES, Meaning, rewrite};
 use crate::bnf::{Row, RowKind};
-use crate::body::{Fixity, ItemKind, Precedence};
-use crate::index::RowId;
+use crate::model::body::{Fixity, ItemKind, Precedence};
 use crate::model::{Alternative, Atom};
+use crate::util::index::RowId;
 
 /// How operators bind in most languages, loosest first.
 const CUSTOM: [(&str, Fixity); 10] = [

@@ -1,8 +1,8 @@
 //! Factoring and loops written out by hand, for notations that have no marks and no actions.
 
-use crate::body::{Count, ItemKind, Repeat, are_alike};
+use crate::model::body::{Count, ItemKind, Repeat, are_alike};
 use crate::model::{Alternative, Atom, Item};
-use crate::span::Span;
+use crate::util::span::Span;
 
 /// `alternatives` with each common beginning written once, before a group of the different ends.
 pub(super) fn factored(alternatives: &[Alternative], depth: usize) -> Vec<Alternative> {
@@ -12,7 +12,7 @@ pub(super) fn factored(alternatives: &[Alternative], depth: usize) -> Vec<Altern
         let own = &alternative.items[..beginning(alternative)];
         match parts.iter_mut().find(|part| are_alike(&part[0].items[..beginning(part[0])], own)) {
             Some(part) if part.iter().any(|it| are_alike(&it.items, &alternative.items)) => {}
-            Some(part) if depth < crate::limits::GROUP_NESTING => part.push(alternative),
+            Some(part) if depth < crate::util::limits::GROUP_NESTING => part.push(alternative),
             _ => parts.push(vec![alternative]),
         }
     }

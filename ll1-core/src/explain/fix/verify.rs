@@ -4,14 +4,14 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::{Context, Fix, Meaning};
-use crate::Analysis;
+use crate::analysis::Analysis;
+use crate::analysis::conflict::{Conflict, Faults};
 use crate::bnf::Symbol;
-use crate::conflict::{Conflict, Faults};
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Examples, Explanation, Fault};
-use crate::graph::{self, Graph};
-use crate::index::{RowId, RuleId, TokenId};
 use crate::model::{Atom, Grammar};
+use crate::util::graph::{self, Graph};
+use crate::util::index::{RowId, RuleId, TokenId};
 
 /// How many productions may be analysed, over all trials. Below this each fix has a trial of its
 /// own; above it, fixes to different rules share one.

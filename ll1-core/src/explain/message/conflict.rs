@@ -1,14 +1,14 @@
 //! What a conflict is, where its rivals stand, and why each of them claims the token.
 
 use super::{Context, NAMED, because};
+use crate::analysis::conflict::Conflict;
 use crate::bnf::{RowKind, Site};
-use crate::conflict::Conflict;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::explain::Example;
-use crate::index::{ProductionId, RowId, TokenId};
 use crate::model::Item;
-use crate::span::Span;
 use crate::table::ContestedCell;
+use crate::util::index::{ProductionId, RowId, TokenId};
+use crate::util::span::Span;
 
 impl Context<'_> {
     pub(super) fn conflict(&self, conflict: &Conflict, example: Option<&Example>) -> Diagnostic {

@@ -6,14 +6,14 @@ mod recursion;
 
 use super::{Context, Explanation, Fault, Fix, Meaning};
 use crate::bnf::Row;
-use crate::body::ItemKind;
 use crate::diagnostic::Diagnostic;
-use crate::index::distinct;
-use crate::index::{RowId, RuleId, TokenId};
+use crate::model::body::ItemKind;
+use crate::model::print::shorten;
 use crate::model::{Alternative, Item};
-use crate::print::shorten;
-use crate::span::Span;
-use crate::token_set::TokenSet;
+use crate::util::index::distinct;
+use crate::util::index::{RowId, RuleId, TokenId};
+use crate::util::span::Span;
+use crate::util::token_set::TokenSet;
 
 /// How many tokens, rivals or rules are named before the rest is counted.
 const NAMED: usize = 6;

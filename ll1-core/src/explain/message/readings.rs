@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::Context;
 use crate::bnf::RowKind;
 use crate::explain::Example;
-use crate::index::{ProductionId, TokenId};
 use crate::model::escape;
 use crate::table::ContestedCell;
+use crate::util::index::{ProductionId, TokenId};
 
 /// How many tokens of an example are shown on each side of the choice.
 const SHOWN_TOKENS: usize = 24;

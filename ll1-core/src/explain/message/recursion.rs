@@ -3,8 +3,8 @@
 use super::{Context, NAMED, because, list};
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::index::RowId;
-use crate::span::Span;
+use crate::util::index::RowId;
+use crate::util::span::Span;
 
 /// A rule on a cycle.
 struct Step {

@@ -2,11 +2,11 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::body::{Count, ItemKind};
-use crate::index::TokenId;
+use crate::model::body::{Count, ItemKind};
+use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
-use crate::span::Span;
-use crate::value_type::ValueType;
+use crate::util::index::TokenId;
+use crate::util::span::Span;
 
 /// The way that a grammar's author writes, so that messages can answer in kind.
 pub trait Notation {

@@ -1,9 +1,11 @@
 //! The lowered grammar: plain productions, with the operations that build values between symbols.
 
-use crate::graph::Graph;
-use crate::index::{Id, List, OperationId, ProductionId, RowId, RuleId, TokenId};
-use crate::operation::Operation;
-use crate::span::Span;
+pub mod operation;
+
+use self::operation::Operation;
+use crate::util::graph::Graph;
+use crate::util::index::{Id, List, OperationId, ProductionId, RowId, RuleId, TokenId};
+use crate::util::span::Span;
 
 /// The [`Production::power`] of all but operators: no floor is above it.
 pub const NOT_AN_OPERATOR: u8 = u8::MAX;

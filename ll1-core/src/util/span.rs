@@ -1,5 +1,7 @@
 //! Places in a grammar's source.
 
+use std::ops::Range;
+
 /// A stretch of source, in the units of whatever read it: the first and last token for Rust (see
 /// [`SourceMap`](crate::syntax::SourceMap)), a byte range for a plain grammar file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -24,4 +26,12 @@ pub struct Name {
     pub text: String,
     /// Where it stands.
     pub span: Span,
+}
+
+/// A part of a regular expression's source.
+pub struct Place {
+    /// Its first line, from 0.
+    pub line: usize,
+    /// Its characters in that line, from 0.
+    pub columns: Range<usize>,
 }

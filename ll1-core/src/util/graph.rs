@@ -2,8 +2,8 @@
 
 use std::collections::VecDeque;
 
-use crate::index::{Id, List};
-use crate::token_set::TokenSet;
+use crate::util::index::{Id, List};
+use crate::util::token_set::TokenSet;
 
 /// For each node, the nodes that it has an edge to.
 pub type Graph<I> = List<I, Vec<I>>;

@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 
 use crate::bnf::Bnf;
-use crate::index::{List, ProductionId, RowId, TokenId};
 use crate::sets::Sets;
-use crate::span::Span;
+use crate::util::index::{List, ProductionId, RowId, TokenId};
+use crate::util::span::Span;
 
 /// The table, with the cells that no mark could settle.
 #[derive(Debug, Default)]

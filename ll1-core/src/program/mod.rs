@@ -4,9 +4,9 @@
 //! They are laid out three times, so that no run pays for steps that it has no use for.
 
 use crate::bnf::{Bnf, Instruction, Production, RowKind};
-use crate::graph;
-use crate::index::{Id, List, ProductionId, RowId, TokenId};
 use crate::sets::Sets;
+use crate::util::graph;
+use crate::util::index::{Id, List, ProductionId, RowId, TokenId};
 
 /// One step. The runtime has the same enum, and generated code spells it as `Debug` does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

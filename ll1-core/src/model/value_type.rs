@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
-use crate::body::{Count, ItemKind};
+use crate::model::body::{Count, ItemKind};
 use crate::model::{Alternative, Atom, Grammar, Item};
 
 /// The type of a value.
@@ -56,7 +56,7 @@ impl ValueType {
     /// The type that `tokens` spell, given what the type parameters stand for.
     pub fn written(tokens: Option<&TokenStream>, arguments: &[(String, ValueType)]) -> Self {
         let Some(tokens) = tokens else { return Self::Unit };
-        let text = crate::print::rust(tokens);
+        let text = crate::model::print::rust(tokens);
         if let Some((_, argument)) = arguments.iter().find(|(name, _)| *name == text) {
             return argument.clone();
         }

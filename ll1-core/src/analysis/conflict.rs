@@ -2,14 +2,14 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::Analysis;
+use crate::analysis::Analysis;
 use crate::bnf::RowKind;
-use crate::graph::{self, Graph};
-use crate::index::distinct;
-use crate::index::{ProductionId, RowId, RuleId};
 use crate::sets;
 use crate::table::ContestedCell;
-use crate::token_set::TokenSet;
+use crate::util::graph::{self, Graph};
+use crate::util::index::distinct;
+use crate::util::index::{ProductionId, RowId, RuleId};
+use crate::util::token_set::TokenSet;
 
 /// The contested cells of one row that have rivals in common: one mistake, however many tokens.
 #[derive(Clone, Debug)]

@@ -1,15 +1,17 @@
 //! The grammar with every name resolved and every parameterised rule expanded.
 
+pub mod body;
+pub mod print;
+pub mod value_type;
+
 use std::collections::HashMap;
 use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
-use crate::body;
-use crate::index::{Id, List, ModeId, PatternId, RuleId, TokenId};
-use crate::span::{Name, Span};
-use crate::syntax::Spelling;
-use crate::value_type::ValueType;
+use self::value_type::ValueType;
+use crate::util::index::{Id, List, ModeId, PatternId, RuleId, TokenId};
+use crate::util::span::{Name, Span};
 
 /// An alternative whose names are resolved.
 pub type Alternative = body::Alternative<Atom>;
@@ -95,6 +97,17 @@ pub struct Pattern {
     pub span: Span,
     /// Where the declaration that gives it stands.
     pub declaration: Span,
+}
+
+/// What a token matches.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Spelling {
+    /// Exactly these bytes.
+    Literal(Vec<u8>),
+    /// These bytes, in any ASCII letter case.
+    NoCase(Vec<u8>),
+    /// A regular expression.
+    Regex(String),
 }
 
 /// A rule, or one use of a parameterised rule.

@@ -2,14 +2,13 @@
 
 use std::collections::HashSet;
 
-use crate::Analysis;
+use crate::analysis::Analysis;
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::graph;
-use crate::index::{RowId, RuleId};
-use crate::limits;
 use crate::model::Grammar;
-use crate::token_set::TokenSet;
+use crate::util::index::{RowId, RuleId};
+use crate::util::token_set::TokenSet;
+use crate::util::{graph, limits};
 
 /// Reports each group of rules that cannot finish because of one another. Rules that merely use
 /// such a group are not at fault.

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::body::Action;
-use crate::index::RuleId;
-use crate::span::{Name, Span};
-use crate::value_type::ValueType;
+use crate::model::body::Action;
+use crate::model::value_type::ValueType;
+use crate::util::index::RuleId;
+use crate::util::span::{Name, Span};
 
 /// A place on the value stack before an operation runs, counted from 0 at the top.
 pub type Depth = usize;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use proc_macro2::Group;
 
-use crate::span::{Name, Span};
+use crate::util::span::{Name, Span};
 
 /// One choice of a rule or a group.
 #[derive(Clone, Debug)]

@@ -1,6 +1,6 @@
 //! Sets of tokens, one bit each.
 
-use crate::index::{Id, TokenId};
+use crate::util::index::{Id, TokenId};
 
 /// A set of tokens. Its last word is never zero, so equal sets compare equal.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

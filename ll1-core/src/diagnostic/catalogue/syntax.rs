@@ -1,0 +1,55 @@
+//! Faults in how a grammar is written.
+
+use crate::diagnostic::nearest::nearest;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::util::span::Span;
+
+pub(crate) fn unexpected(span: Span, expected: &str, found: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, format!("expected {expected}, found {found}"))
+}
+
+pub(crate) fn unfinished(after: Span, expected: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, after, format!("expected {expected} after this"))
+}
+
+pub(crate) fn pattern_in_rule(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "a pattern cannot stand in a rule")
+        .help("declare it as `token Name = regex(...);`, and write `Name` here")
+}
+
+pub(crate) fn empty_alternative(after: Span) -> Diagnostic {
+    unfinished(after, "an alternative").help("to match nothing, write `()`")
+}
+
+pub(crate) fn public_token(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, "a token takes no `pub`")
+        .help("every token is a variant of the module's `Token` enum, so remove the `pub`")
+}
+
+pub(crate) fn repeated_setting(span: Span, setting: &str) -> Diagnostic {
+    Diagnostic::new(Code::Syntax, span, format!("a grammar can declare only one `{setting}`"))
+}
+
+pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagnostic {
+    const HOMES: [(&[&str], &str); 5] = [
+        (&["label", "extend", "push", "pop"], "before a `token` or a `skip`"),
+        (&["left", "right", "nonassoc", "prefix"], "at the start of an alternative, once"),
+        (&["greedy"], "before an item with `?`, `*` or `+`, or before a rule"),
+        (&["factor", "recover"], "before a rule"),
+        (&["bytes", "direct"], "first in the module, written with `#![...]`"),
+    ];
+    let error = |title| Diagnostic::new(Code::MisplacedMark, span, title);
+    if let Some((_, home)) = HOMES.iter().find(|(names, _)| names.contains(&name)) {
+        return error(format!("`{name}` cannot stand on {place}"))
+            .help(format!("it belongs {home}"));
+    }
+    let error = error(format!("`{name}` is not a mark that {place} can have"));
+    match nearest(name, HOMES.iter().flat_map(|(names, _)| names.iter().copied())) {
+        Some(meant) => error.help(format!("did you mean `{meant}`?")),
+        None => error,
+    }
+}
+
+pub(crate) fn too_large(span: Span, what: &str, limit: usize) -> Diagnostic {
+    Diagnostic::new(Code::TooLarge, span, format!("this passes the limit of {limit} {what}"))
+}
