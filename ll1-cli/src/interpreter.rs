@@ -146,7 +146,8 @@ struct Cells(Table);
 
 impl runtime::Lookup for Cells {
     fn production(&self, row: u16, token: u16) -> Option<u16> {
-        let production = self.0.get(RowId::new(row.into()), TokenId::new(token.into()))?;
+        let production =
+            self.0.get(RowId::new(row.into()), TokenId::new(token.into()))?.production()?;
         Some(production.narrow() + 1)
     }
 }

@@ -99,8 +99,8 @@ impl Emitter<'_> {
 fn table(analysis: &Analysis) -> TokenStream {
     let mut map = phf_codegen::Map::new();
     for (row, cells) in analysis.table.rows.entries() {
-        for &(token, production) in cells {
-            map.entry((row.narrow(), token.narrow()), (production.index() + 1).to_string());
+        for &(token, choice) in cells {
+            map.entry((row.narrow(), token.narrow()), choice.number(&analysis.bnf).to_string());
         }
     }
     parse(&map.phf_path("phf").build().to_string())

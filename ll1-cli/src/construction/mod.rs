@@ -7,6 +7,7 @@ use std::collections::HashMap;
 use ll1_core::Analysis;
 use ll1_core::bnf::Symbol;
 use ll1_core::sets::{self, RowSets};
+use ll1_core::table::Choice;
 use ll1_core::table::ContestedCell;
 use ll1_core::util::index::{List, ProductionId, RowId, TokenId};
 use ll1_core::util::token_set::TokenSet;
@@ -76,7 +77,9 @@ impl<'a> Claims<'a> {
     pub fn of(&self, row: RowId, token: TokenId) -> Vec<ProductionId> {
         match self.contested.get(&(row, token)) {
             Some(cell) => rivals(cell),
-            None => Vec::from_iter(self.subject.analysis.table.get(row, token)),
+            None => Vec::from_iter(
+                self.subject.analysis.table.get(row, token).and_then(Choice::production),
+            ),
         }
     }
 

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io;
 
 use ll1_core::bnf::RowKind;
+use ll1_core::table::Choice;
 use ll1_core::util::index::{Id, RowId, TokenId};
 
 use super::Parse;
@@ -73,7 +74,8 @@ impl<'a> Parse<'a> {
     fn prediction(&self, row: RowId, token: TokenId, is_numbered: bool) -> (Option<usize>, String) {
         let (subject, names) = (self.subject, &self.subject.names);
         let is_operators = subject.analysis.bnf.rows[row].kind == RowKind::Operators;
-        let Some(production) = subject.analysis.table.get(row, token) else {
+        let Some(production) = subject.analysis.table.get(row, token).and_then(Choice::production)
+        else {
             return (None, "predict end".to_owned());
         };
         match names.numbers[production][..] {

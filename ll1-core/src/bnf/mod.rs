@@ -2,10 +2,16 @@
 
 pub mod operation;
 
+use std::rc::Rc;
+
 use self::operation::Operation;
+use crate::model::body::Guard;
 use crate::util::graph::Graph;
-use crate::util::index::{Id, List, OperationId, ProductionId, RowId, RuleId, TokenId};
+use crate::util::index::{
+    ExclusionId, GuardId, Id, List, OperationId, ProductionId, RowId, RuleId, TokenId,
+};
 use crate::util::span::Span;
+use crate::util::token_set::TokenSet;
 
 /// The [`Production::power`] of all but operators: no floor is above it.
 pub const NOT_AN_OPERATOR: u8 = u8::MAX;
@@ -19,6 +25,10 @@ pub struct Bnf {
     pub productions: List<ProductionId, Production>,
     /// Everything that is done to the value stack.
     pub operations: List<OperationId, Operation>,
+    /// Every `when` mark.
+    pub guards: List<GuardId, Rc<Guard>>,
+    /// The keywords of every `Name - "keyword"`.
+    pub exclusions: List<ExclusionId, TokenSet>,
     /// For each written alternative, the production that begins it. That is its own, unless
     /// `#[factor]` made it share one.
     pub beginnings: Vec<ProductionId>,
@@ -82,6 +92,8 @@ pub struct Production {
     pub number: Option<usize>,
     /// An operator is only taken where the floor is no higher than this.
     pub power: u8,
+    /// The guard that decides for it in a contested cell.
+    pub guard: Option<GuardId>,
     /// Where its alternatives stand: several if they share it, the row's own span for a list.
     pub spans: Vec<Span>,
 }
@@ -128,6 +140,8 @@ pub enum Instruction {
         /// The power that is refused.
         power: u8,
     },
+    /// Fails if the next token is one of these soft keywords. A name's [`Instruction::Token`] follows.
+    Exclude(ExclusionId),
     /// Changes the value stack.
     Operation(OperationId),
 }

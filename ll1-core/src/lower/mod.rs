@@ -142,6 +142,7 @@ impl<'a> Lowering<'a> {
             has_operand: false,
             number: None,
             power: NOT_AN_OPERATOR,
+            guard: None,
             spans: vec![self.bnf.rows[row].span],
         });
         self.bnf.rows[row].productions.push(production);
@@ -154,7 +155,9 @@ impl<'a> Lowering<'a> {
         production.symbols.push(match instruction {
             Instruction::Token { token, .. } => Symbol::Token(token),
             Instruction::Row { row, .. } => Symbol::Row(row),
-            Instruction::Refuse { .. } | Instruction::Operation(_) => return,
+            Instruction::Refuse { .. } | Instruction::Exclude(_) | Instruction::Operation(_) => {
+                return;
+            }
         });
         production.symbol_spans.push(span);
     }
@@ -183,6 +186,11 @@ impl<'a> Lowering<'a> {
     fn item(&mut self, draft: &mut Draft, item: &'a Item, wanted: bool, scope: &Scope<'a>) {
         match &item.kind {
             ItemKind::Atom(Atom::Token(token)) => {
+                if !item.except.is_empty() {
+                    let keywords = greedy_tokens(&item.except).map(|(keyword, _)| keyword);
+                    let exclusion = self.bnf.exclusions.push(keywords.collect());
+                    self.emit(draft, Instruction::Exclude(exclusion), item.span);
+                }
                 self.emit(draft, Instruction::Token { token: *token, keep: wanted }, item.span);
                 draft.stack.extend(wanted.then_some(ValueType::Text));
             }

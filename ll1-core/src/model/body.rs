@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use proc_macro2::Group;
+use proc_macro2::{Group, TokenStream};
 
 use crate::util::span::{Name, Span};
 
@@ -12,6 +12,8 @@ use crate::util::span::{Name, Span};
 pub struct Alternative<A> {
     /// Its `left`, `right`, `nonassoc` or `prefix` mark.
     pub precedence: Option<Precedence>,
+    /// Its `when` mark.
+    pub guard: Option<Rc<Guard>>,
     /// What it matches, in order.
     pub items: Vec<Item<A>>,
     /// The action that gives the rule's value. Alternatives of groups have none.
@@ -27,6 +29,10 @@ pub struct Item<A> {
     pub binding: Option<Name>,
     /// What it matches.
     pub kind: ItemKind<A>,
+    /// The level in its `above` mark, and where that stands.
+    pub above: Option<(u32, Span)>,
+    /// The soft keywords behind its `-`, which it does not match.
+    pub except: Vec<(A, Span)>,
     /// Where it stands, without its binding.
     pub span: Span,
 }
@@ -57,6 +63,8 @@ pub struct Repeat<A> {
     pub trailing: bool,
     /// The tokens that its `greedy` mark names.
     pub greedy: Vec<(A, Span)>,
+    /// Its `when` mark.
+    pub guard: Option<Rc<Guard>>,
 }
 
 /// How often a [`Repeat`] matches.
@@ -106,6 +114,26 @@ impl Fixity {
     }
 }
 
+/// A `when` mark: a function of the tokens to come, which says whether to take its way.
+#[derive(Debug)]
+pub struct Guard {
+    /// The function.
+    pub code: TokenStream,
+    /// The function as its author wrote it.
+    pub text: String,
+    /// Where the mark stands.
+    pub span: Span,
+}
+
+/// A `lookahead` mark.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lookahead {
+    /// How many tokens a choice may look at, the next one included.
+    pub tokens: u8,
+    /// Where the mark stands.
+    pub span: Span,
+}
+
 /// Rust code in braces.
 #[derive(Debug)]
 pub struct Action {
@@ -126,7 +154,7 @@ pub struct Action {
 impl<A> Alternative<A> {
     /// An alternative with no mark and no action.
     pub fn plain(items: Vec<Item<A>>, span: Span) -> Self {
-        Self { precedence: None, items, action: None, span }
+        Self { precedence: None, guard: None, items, action: None, span }
     }
 
     /// Calls `visit` on every item, however deep, outer ones first.
@@ -176,7 +204,7 @@ impl Action {
 impl<A> Item<A> {
     /// An item with no binding.
     pub fn unbound(kind: ItemKind<A>, span: Span) -> Self {
-        Self { binding: None, kind, span }
+        Self { binding: None, kind, above: None, except: Vec::new(), span }
     }
 
     /// Whether it is a semantic action.
@@ -206,19 +234,27 @@ impl<A: PartialEq> Item<A> {
         matches!(&self.kind, ItemKind::Atom(own) if own == atom)
     }
 
-    /// Whether the two are written alike, bindings aside. No action is like another.
+    /// Whether the two are written alike, bindings aside. No action or guard is like another.
     pub fn is_like(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
-            (ItemKind::Atom(left), ItemKind::Atom(right)) => left == right,
+            (ItemKind::Atom(left), ItemKind::Atom(right)) => {
+                left == right
+                    && self.above.map(|mark| mark.0) == other.above.map(|mark| mark.0)
+                    && atoms(&self.except).eq(atoms(&other.except))
+            }
             (ItemKind::Group(left), ItemKind::Group(right)) => {
                 left.len() == right.len()
-                    && left.iter().zip(right).all(|(a, b)| are_alike(&a.items, &b.items))
+                    && left.iter().zip(right).all(|(a, b)| {
+                        a.guard.is_none() && b.guard.is_none() && are_alike(&a.items, &b.items)
+                    })
             }
             (ItemKind::Repeat(left), ItemKind::Repeat(right)) => {
                 (left.count, left.trailing) == (right.count, right.trailing)
                     && left.item.is_like(&right.item)
                     && are_alike(left.separator.as_slice(), right.separator.as_slice())
-                    && left.greedy_atoms().eq(right.greedy_atoms())
+                    && atoms(&left.greedy).eq(atoms(&right.greedy))
+                    && left.guard.is_none()
+                    && right.guard.is_none()
             }
             _ => false,
         }
@@ -233,10 +269,10 @@ pub fn are_alike<A: PartialEq>(left: &[Item<A>], right: &[Item<A>]) -> bool {
 impl<A> Repeat<A> {
     /// `item` repeated, with no separator and no mark.
     pub fn plain(item: Item<A>, count: Count) -> Self {
-        Self { item, count, separator: None, trailing: false, greedy: Vec::new() }
+        Self { item, count, separator: None, trailing: false, greedy: Vec::new(), guard: None }
     }
+}
 
-    fn greedy_atoms(&self) -> impl Iterator<Item = &A> {
-        self.greedy.iter().map(|(atom, _)| atom)
-    }
+fn atoms<A>(marked: &[(A, Span)]) -> impl Iterator<Item = &A> {
+    marked.iter().map(|(atom, _)| atom)
 }

@@ -38,6 +38,8 @@ pub struct Grammar {
     pub rule_variants: Rc<[RuleVariant]>,
     /// What actions call the state, if there is one.
     pub state: Option<String>,
+    /// Its `#![lookahead]`.
+    pub lookahead: Option<body::Lookahead>,
 }
 
 /// The tokens, and how they are spelled.
@@ -53,6 +55,8 @@ pub struct Lexicon {
     pub modes: List<ModeId, String>,
     /// Whether input is bytes and not text.
     pub bytes: bool,
+    /// Whether a `filter` stands between the lexer and the parser.
+    pub has_filter: bool,
 }
 
 /// A token or a kind of trivia.
@@ -66,6 +70,8 @@ pub struct Token {
     pub literal: Option<Vec<u8>>,
     /// What error messages call it.
     pub label: Option<String>,
+    /// For a soft keyword, the `#[soft]` token that it may stand for.
+    pub stands_for: Option<TokenId>,
     /// Whether rules never see it.
     pub trivia: bool,
     /// Whether it stands in for a name that could not be resolved.
@@ -134,6 +140,10 @@ pub struct Rule {
     pub alternatives: Vec<Alternative>,
     /// Where its `#[factor]` stands.
     pub factor: Option<Span>,
+    /// Its own `#[lookahead]`.
+    pub lookahead: Option<body::Lookahead>,
+    /// What messages call it, in place of its first tokens.
+    pub label: Option<String>,
     /// The tokens that its `#[greedy]` names.
     pub greedy: Vec<(Atom, Span)>,
     /// The expression in its `#[recover]`.

@@ -179,6 +179,7 @@ impl Layout<'_> {
                     steps.push(Step::Keep(token.narrow()));
                 }
                 Instruction::Token { token, .. } => steps.push(Step::Token(token.narrow())),
+                Instruction::Exclude(_) => {}
                 Instruction::Refuse { row, power } => steps.push(Step::Refuse(row.narrow(), power)),
                 Instruction::Row { row, floor } => {
                     let nests = self.calls.nests(production, position);

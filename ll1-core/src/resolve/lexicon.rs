@@ -216,12 +216,28 @@ impl Builder<'_> {
     }
 
     fn gather(&mut self, item: &Item<Reference>, is_known: &impl Fn(&str) -> bool) {
-        item.walk(&mut |item| match &item.kind {
-            ItemKind::Atom(Reference::Literal(text)) if self.names.by_literal(text).is_empty() => {
-                let spelling = Some((Spelling::Literal(text.clone()), item.span));
-                self.define(&TokenDeclaration { spelling, span: item.span, ..Default::default() });
+        item.walk(&mut |item| {
+            if let ItemKind::Atom(reference) = &item.kind {
+                self.gather_reference(reference, item.span, is_known);
             }
-            ItemKind::Atom(Reference::Name(name, arguments)) => {
+            for (keyword, span) in &item.except {
+                self.gather_reference(keyword, *span, is_known);
+            }
+        });
+    }
+
+    fn gather_reference(
+        &mut self,
+        reference: &Reference,
+        span: Span,
+        is_known: &impl Fn(&str) -> bool,
+    ) {
+        match reference {
+            Reference::Literal(text) if self.names.by_literal(text).is_empty() => {
+                let spelling = Some((Spelling::Literal(text.clone()), span));
+                self.define(&TokenDeclaration { spelling, span, ..Default::default() });
+            }
+            Reference::Name(name, arguments) => {
                 let is_new = !is_known(&name.text) && !self.names.by_name.contains_key(&name.text);
                 if is_new && self.tokens.len() < limits::TOKENS {
                     let (text, span) = (Some(name.text.clone()), name.span);
@@ -230,8 +246,8 @@ impl Builder<'_> {
                 }
                 arguments.iter().for_each(|argument| self.gather(argument, is_known));
             }
-            _ => {}
-        });
+            Reference::Literal(_) => {}
+        }
     }
 
     /// Puts the tokens in their final order and names their variants.
@@ -274,6 +290,7 @@ impl Builder<'_> {
             patterns: self.patterns,
             modes: self.modes,
             bytes: module.bytes,
+            has_filter: module.filter.is_some(),
         };
         (lexicon, self.names)
     }

@@ -50,6 +50,7 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
             rules: List::default(),
             rule_variants: Rc::new([]),
             state: module.state.as_ref().map(|(name, _)| name.text.clone()),
+            lookahead: module.lookahead,
         },
         tokens,
         declarations: HashMap::new(),
@@ -152,6 +153,8 @@ impl<'m> Resolver<'m> {
             type_arguments,
             alternatives: Vec::new(),
             factor: declaration.factor,
+            lookahead: declaration.lookahead,
+            label: declaration.label.clone(),
             greedy: Vec::new(),
             recover: declaration.recover.clone(),
         }));
@@ -173,6 +176,7 @@ impl<'m> Resolver<'m> {
     ) -> Vec<Alternative> {
         let resolve = |written: &body::Alternative<Reference>| Alternative {
             precedence: written.precedence,
+            guard: written.guard.clone(),
             items: written.items.iter().map(|item| self.item(item, job)).collect(),
             action: written.action.clone(),
             span: written.span,
@@ -191,11 +195,19 @@ impl<'m> Resolver<'m> {
                 separator: repeat.separator.as_ref().map(|separator| self.item(separator, job)),
                 trailing: repeat.trailing,
                 greedy: self.greedy(&repeat.greedy, job),
+                guard: repeat.guard.clone(),
             })),
             ItemKind::Atom(reference) => (self.reference(reference, written.span, job))
                 .unwrap_or(ItemKind::Atom(Atom::Token(self.grammar.lexicon.end))),
         };
-        Item { binding: written.binding.clone(), kind, span: written.span }
+        let except = self.greedy(&written.except, job);
+        Item {
+            binding: written.binding.clone(),
+            kind,
+            above: written.above,
+            except,
+            span: written.span,
+        }
     }
 
     fn count_items(&mut self, count: usize, job: &Job<'m>) {

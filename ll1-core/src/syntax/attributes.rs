@@ -1,12 +1,17 @@
 //! `#[...]` before a declaration, an alternative or an item.
 
+use std::rc::Rc;
+
 use proc_macro2::{Delimiter, TokenStream};
 
 use super::cursor::{Cursor, Result};
-use super::{Reference, code};
+use super::{Reference, Soft, code};
 use crate::diagnostic::{Diagnostic, catalogue};
-use crate::model::body::{Fixity, Precedence};
+use crate::model::body::{Fixity, Guard, Lookahead, Precedence};
+use crate::util::limits;
 use crate::util::span::{Name, Span};
+
+const A_LEVEL: &str = "a level, which is a whole number from 0";
 
 pub(super) struct Attribute {
     pub kind: AttributeKind,
@@ -25,6 +30,12 @@ pub(super) enum AttributeKind {
     Precedence(Precedence),
     Greedy(Vec<(Reference, Span)>),
     Factor,
+    Lookahead(Lookahead),
+    Above(u32),
+    When(Rc<Guard>),
+    Soft(Soft),
+    NotBefore(String, Span),
+    NoCase,
     Recover(TokenStream),
     Bytes,
     Direct,
@@ -73,6 +84,14 @@ fn kind(name: &str, cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind
         "prefix" => precedence(cursor, Fixity::Prefix, span)?,
         "greedy" => AttributeKind::Greedy(argument(cursor, "the tokens to consume", tokens)?),
         "factor" => AttributeKind::Factor,
+        "lookahead" => lookahead(cursor, span)?,
+        "above" => AttributeKind::Above(argument(cursor, A_LEVEL, number)?),
+        "when" => guard(cursor, span)?,
+        "soft" => soft(cursor, span)?,
+        "not_before" => argument(cursor, "a class of characters in quotes", |inside, expected| {
+            Ok(AttributeKind::NotBefore(inside.string(expected)?, inside.previous_span()))
+        })?,
+        "nocase" => AttributeKind::NoCase,
         "recover" => AttributeKind::Recover(argument(cursor, "a stand-in value", code::rest)?),
         "bytes" => AttributeKind::Bytes,
         "direct" => AttributeKind::Direct,
@@ -100,29 +119,58 @@ fn allow(cursor: &mut Cursor<'_>) -> Result<AttributeKind> {
 }
 
 fn precedence(cursor: &mut Cursor<'_>, fixity: Fixity, span: Span) -> Result<AttributeKind> {
-    let level = if cursor.is_at_end() {
-        0
-    } else {
-        argument(cursor, "a level, which is a whole number from 0", |inside, expected| {
-            let not_a_level = inside.expected(expected);
-            let digits = inside.is_literal(0).then(|| inside.take()).flatten();
-            digits.and_then(|digits| digits.to_string().parse().ok()).ok_or(not_a_level)
-        })?
-    };
+    let level = if cursor.is_at_end() { 0 } else { argument(cursor, A_LEVEL, number)? };
     Ok(AttributeKind::Precedence(Precedence { fixity, level, span }))
 }
 
-fn tokens(cursor: &mut Cursor<'_>, expected: &str) -> Result<Vec<(Reference, Span)>> {
-    let mut tokens = Vec::new();
-    loop {
-        let span = cursor.span();
-        let token = match cursor.is_name(0) {
-            true => Reference::Name(cursor.name(expected)?, Vec::new()),
-            false => Reference::Literal(cursor.bytes(expected)?),
-        };
-        tokens.push((token, span));
-        if !cursor.eat(',') || cursor.is_at_end() {
-            return Ok(tokens);
-        }
+fn number(cursor: &mut Cursor<'_>, expected: &str) -> Result<u32> {
+    let not_a_number = cursor.expected(expected);
+    let digits = cursor.is_literal(0).then(|| cursor.take()).flatten();
+    digits.and_then(|digits| digits.to_string().parse().ok()).ok_or(not_a_number)
+}
+
+fn lookahead(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
+    let expected = format!("a number of tokens from 1 to {}", limits::LOOKAHEAD);
+    argument(cursor, &expected, |inside, expected| {
+        let out_of_range = inside.expected(expected);
+        let tokens = u8::try_from(number(inside, expected)?).ok();
+        let tokens = tokens.filter(|&tokens| (1..=limits::LOOKAHEAD).contains(&tokens.into()));
+        Ok(AttributeKind::Lookahead(Lookahead { tokens: tokens.ok_or(out_of_range)?, span }))
+    })
+}
+
+fn guard(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
+    let code = argument(cursor, "a function of the tokens ahead", code::rest)?;
+    Ok(AttributeKind::When(Rc::new(Guard { text: code.to_string(), code, span })))
+}
+
+fn soft(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
+    if cursor.is_at_end() {
+        return Ok(AttributeKind::Soft(Soft { keywords: Vec::new(), is_exception: true, span }));
     }
+    argument(cursor, "the keywords that may stand for it", |inside, expected| {
+        let is_exception = inside.is_group(1, Delimiter::Parenthesis) && inside.eat_word("except");
+        let keywords = match is_exception {
+            true => argument(inside, "the keywords that may not stand for it", tokens)?,
+            false => tokens(inside, expected)?,
+        };
+        Ok(AttributeKind::Soft(Soft { keywords, is_exception, span }))
+    })
+}
+
+/// Reads a token's name or literal.
+pub(super) fn token(cursor: &mut Cursor<'_>, expected: &str) -> Result<(Reference, Span)> {
+    let token = match cursor.is_name(0) {
+        true => Reference::Name(cursor.name(expected)?, Vec::new()),
+        false => Reference::Literal(cursor.bytes(expected)?),
+    };
+    Ok((token, cursor.previous_span()))
+}
+
+fn tokens(cursor: &mut Cursor<'_>, expected: &str) -> Result<Vec<(Reference, Span)>> {
+    let mut tokens = vec![token(cursor, expected)?];
+    while cursor.eat(',') && !cursor.is_at_end() {
+        tokens.push(token(cursor, expected)?);
+    }
+    Ok(tokens)
 }

@@ -234,7 +234,8 @@ impl<'map> Cursor<'map> {
             return self.is_word(ahead, "rule");
         }
         let defines = |ahead| self.is_punctuation(ahead, '=') || self.is_pair(ahead, '-', '>');
-        let is_keyword = ["rule", "token", "skip"].iter().any(|word| self.is_word(ahead, word));
+        let is_keyword =
+            ["rule", "token", "skip", "fragment"].iter().any(|word| self.is_word(ahead, word));
         is_keyword && self.is_name(ahead + 1) && defines(ahead + 2)
             || self.is_word(ahead, "skip") && self.is_word(ahead + 1, "regex")
     }

@@ -14,7 +14,7 @@ pub use self::code::{mentions, replace_span_calls};
 pub use self::cursor::SourceMap;
 pub use self::module::parse;
 use crate::model::Spelling;
-use crate::model::body::{Alternative, Item};
+use crate::model::body::{Alternative, Item, Lookahead};
 use crate::util::span::{Name, Span};
 
 /// The name of the mode that tokens outside any `mode` block belong to.
@@ -35,12 +35,20 @@ pub struct Module {
     pub bytes: bool,
     /// `#![direct]`
     pub direct: bool,
+    /// `#![lookahead(4)]`
+    pub lookahead: Option<Lookahead>,
+    /// `#![nocase]`
+    pub nocase: bool,
     /// `#![allow(unused)]`
     pub allow_unused: bool,
     /// `state name: Type;`
     pub state: Option<(Name, TokenStream)>,
     /// `error Type;`
     pub error: Option<TokenStream>,
+    /// `filter Type;`
+    pub filter: Option<TokenStream>,
+    /// Every `fragment`.
+    pub fragments: Vec<Fragment>,
     /// The name of every `mode` block.
     pub modes: Vec<Name>,
     /// Every `token` and `skip`, inside modes and outside.
@@ -64,6 +72,10 @@ pub struct TokenDeclaration {
     pub label: Option<String>,
     /// `#[extend(function)]`
     pub extend: Option<TokenStream>,
+    /// `#[not_before("[class]")]`, and where the class stands.
+    pub not_before: Option<(String, Span)>,
+    /// `#[soft]`
+    pub soft: Option<Soft>,
     /// `#[push(Mode)]`
     pub push: Option<Name>,
     /// `#[pop]`
@@ -73,6 +85,28 @@ pub struct TokenDeclaration {
     /// Its doc comments.
     pub docs: TokenStream,
     /// Its name, or else its pattern.
+    pub span: Span,
+}
+
+/// `fragment Name = ...;`: a piece of a pattern.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its name.
+    pub name: Name,
+    /// What it matches.
+    pub spelling: Spelling,
+    /// Where that stands.
+    pub span: Span,
+}
+
+/// A `soft` mark. Without arguments, it has no keywords and is an exception list.
+#[derive(Clone, Debug)]
+pub struct Soft {
+    /// The keywords that it names.
+    pub keywords: Vec<(Reference, Span)>,
+    /// Whether those are the ones that may not stand for its token.
+    pub is_exception: bool,
+    /// Where the mark stands.
     pub span: Span,
 }
 
@@ -91,6 +125,10 @@ pub struct RuleDeclaration {
     pub alternatives: Vec<Alternative<Reference>>,
     /// Where its `#[factor]` stands.
     pub factor: Option<Span>,
+    /// `#[lookahead(2)]`
+    pub lookahead: Option<Lookahead>,
+    /// `#[label("...")]`
+    pub label: Option<String>,
     /// The tokens that its `#[greedy]` names.
     pub greedy: Vec<(Reference, Span)>,
     /// The expression in its `#[recover]`.

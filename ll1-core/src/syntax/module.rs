@@ -113,6 +113,9 @@ fn declaration(
     if cursor.eat_word("mode") {
         return tokens::mode(cursor, module, errors);
     }
+    if cursor.eat_word("fragment") {
+        return tokens::fragment(cursor, module);
+    }
     setting(cursor, module)
 }
 
@@ -121,6 +124,8 @@ fn inner_attribute(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
     match attribute.kind {
         AttributeKind::Bytes => module.bytes = true,
         AttributeKind::Direct => module.direct = true,
+        AttributeKind::NoCase => module.nocase = true,
+        AttributeKind::Lookahead(mark) => module.lookahead = Some(mark),
         AttributeKind::Doc | AttributeKind::Other | AttributeKind::AllowUnused => {
             module.allow_unused |= matches!(attribute.kind, AttributeKind::AllowUnused);
             // Generated items come first in the module, so this moves outside it.
@@ -133,7 +138,7 @@ fn inner_attribute(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
     Ok(())
 }
 
-/// Reads `state` or `error`.
+/// Reads `state`, `error` or `filter`.
 fn setting(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
     let keyword = cursor.span();
     let repeated = if cursor.eat_word("state") {
@@ -142,6 +147,8 @@ fn setting(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
         module.state.replace((name, code::rust_type(cursor)?)).map(|_| "state")
     } else if cursor.eat_word("error") {
         module.error.replace(code::rust_type(cursor)?).map(|_| "error")
+    } else if cursor.eat_word("filter") {
+        module.filter.replace(code::rust_type(cursor)?).map(|_| "filter")
     } else {
         return Err(cursor.expected("`rule`, `token`, `skip`, `mode`, `state`, `error` or `use`"));
     };

@@ -8,6 +8,7 @@ use super::{Module, Parameter, Reference, RuleDeclaration, code};
 use crate::diagnostic::catalogue;
 use crate::model::body::{Alternative, Count, Item, ItemKind, Repeat};
 use crate::util::limits;
+use crate::util::span::Span;
 
 const AN_ITEM: &str = "a name, a literal in double quotes, `(` or an action";
 
@@ -53,6 +54,8 @@ fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {
             AttributeKind::Doc => rule.docs.extend(attribute.tokens),
             AttributeKind::AllowUnused => rule.allow_unused = true,
             AttributeKind::Factor => rule.factor = Some(attribute.span),
+            AttributeKind::Lookahead(mark) => rule.lookahead = Some(mark),
+            AttributeKind::Label(label) => rule.label = Some(label),
             AttributeKind::Greedy(tokens) => rule.greedy.extend(tokens),
             AttributeKind::Recover(stand_in) => rule.recover = Some(stand_in),
             _ => return Err(attribute.misplaced("a rule")),
@@ -114,7 +117,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Refe
     if is_at_end_of_alternative(cursor) {
         return Err(catalogue::empty_alternative(cursor.previous_span()).into());
     }
-    let (mut precedence, mut marks) = (None, Vec::new());
+    let (mut precedence, mut guard, mut marks) = (None, None, Vec::new());
     for attribute in attributes::outer(cursor)? {
         match attribute.kind {
             AttributeKind::Doc => {}
@@ -122,6 +125,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Refe
             AttributeKind::Precedence(_) => {
                 return Err(attribute.misplaced("an alternative that already has a precedence"));
             }
+            AttributeKind::When(mark) if guard.is_none() => guard = Some(mark),
             _ => marks.push(attribute),
         }
     }
@@ -131,7 +135,7 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Refe
         items.push(item(cursor, Vec::new(), depth)?);
     }
     let last = items.iter().rfind(|item| !item.is_action()).map_or(first, |item| item.span);
-    Ok(Alternative { precedence, items, action: None, span: first.to(last) })
+    Ok(Alternative { precedence, guard, items, action: None, span: first.to(last) })
 }
 
 fn item(
@@ -155,6 +159,15 @@ fn item(
             (AttributeKind::Doc, _) => {}
             (AttributeKind::Greedy(tokens), ItemKind::Repeat(repeat)) => {
                 repeat.greedy.extend(tokens.iter().cloned());
+            }
+            (AttributeKind::When(guard), ItemKind::Repeat(repeat)) if repeat.guard.is_none() => {
+                repeat.guard = Some(guard.clone());
+            }
+            (&AttributeKind::Above(level), ItemKind::Repeat(repeat)) => {
+                repeat.item.above = Some((level, mark.span));
+            }
+            (&AttributeKind::Above(level), ItemKind::Atom(_)) => {
+                item.above = Some((level, mark.span));
             }
             _ => return Err(mark.misplaced("this item")),
         }
@@ -215,7 +228,23 @@ fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
         inside.expect_end("`|` or `)`")?;
         ItemKind::Group(alternatives)
     };
-    Ok(Item::unbound(kind, first.to(cursor.previous_span())))
+    let is_name = matches!(kind, ItemKind::Atom(Reference::Name(..)));
+    let except = if is_name && cursor.eat('-') { exceptions(cursor)? } else { Vec::new() };
+    Ok(Item { except, ..Item::unbound(kind, first.to(cursor.previous_span())) })
+}
+
+/// Reads `"on"` or `("true" | "false")`, behind a `-`.
+fn exceptions(cursor: &mut Cursor<'_>) -> Result<Vec<(Reference, Span)>> {
+    const A_KEYWORD: &str = "a soft keyword";
+    let Ok(mut inside) = cursor.enter(Delimiter::Parenthesis, A_KEYWORD) else {
+        return Ok(vec![attributes::token(cursor, A_KEYWORD)?]);
+    };
+    let mut keywords = vec![attributes::token(&mut inside, A_KEYWORD)?];
+    while inside.eat('|') {
+        keywords.push(attributes::token(&mut inside, A_KEYWORD)?);
+    }
+    inside.expect_end("`|` or `)`")?;
+    Ok(keywords)
 }
 
 /// What to write for the thing that comes next, if other tools would read it as part of a rule.

@@ -5,7 +5,7 @@ use proc_macro2::Delimiter;
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
 use super::module::each_declaration;
-use super::{Module, TokenDeclaration};
+use super::{Fragment, Module, TokenDeclaration};
 use crate::diagnostic::Diagnostic;
 use crate::model::Spelling;
 use crate::util::span::{Name, Span};
@@ -54,6 +54,15 @@ pub(super) fn declaration(
     outcome.and_then(|()| cursor.expect_semicolon())
 }
 
+/// Reads a fragment, behind the word `fragment`.
+pub(super) fn fragment(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
+    let name = cursor.declared_name("the fragment's name")?;
+    cursor.expect('=', "`=` and a pattern")?;
+    let (spelling, span) = spelling(cursor)?;
+    module.fragments.push(Fragment { name, spelling, span });
+    cursor.expect_semicolon()
+}
+
 fn definition(cursor: &mut Cursor<'_>, token: &mut TokenDeclaration) -> Result<()> {
     // A literal needs no name to be given a mode or a mark; trivia needs none at all.
     if cursor.is_literal(0) || token.trivia && cursor.is_group(1, Delimiter::Parenthesis) {
@@ -78,6 +87,8 @@ fn mark(token: &mut TokenDeclaration, attributes: Vec<Attribute>) -> Result<()> 
             AttributeKind::Label(label) => token.label = Some(label),
             AttributeKind::Extend(function) => token.extend = Some(function),
             AttributeKind::Push(mode) => token.push = Some(mode),
+            AttributeKind::NotBefore(class, span) => token.not_before = Some((class, span)),
+            AttributeKind::Soft(soft) => token.soft = Some(soft),
             AttributeKind::Pop => token.pop = true,
             _ => return Err(attribute.misplaced("a token")),
         }

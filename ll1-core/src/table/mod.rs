@@ -1,17 +1,23 @@
 //! The parse table: each production entered under the tokens of its SELECT set.
 
+mod choice;
+
 use std::collections::HashSet;
 
+pub use self::choice::{Choice, Decision};
 use crate::bnf::Bnf;
 use crate::sets::Sets;
-use crate::util::index::{List, ProductionId, RowId, TokenId};
+use crate::util::index::{DecisionId, List, ProductionId, RowId, TokenId};
 use crate::util::span::Span;
 
 /// The table, with the cells that no mark could settle.
 #[derive(Debug, Default)]
 pub struct Table {
-    /// Each row's filled cells, in token order. A contested cell holds its first production.
-    pub rows: List<RowId, Vec<(TokenId, ProductionId)>>,
+    /// Each row's filled cells, in token order. A contested cell holds its first production. A soft
+    /// keyword that has no cell takes that of the token that it stands for.
+    pub rows: List<RowId, Vec<(TokenId, Choice)>>,
+    /// The choices that take more than the next token.
+    pub decisions: List<DecisionId, Decision>,
     /// The cells that several productions claim, by row and then token.
     pub contested: Vec<ContestedCell>,
     /// The places in `greedy` marks that settled a cell.
@@ -53,7 +59,8 @@ impl Table {
                     [only] => *only,
                     _ => table.settle(bnf, sets, row, claims),
                 });
-            let cells: Vec<_> = cells.collect();
+            let cells =
+                cells.map(|(token, production)| (token, Choice::Production(production))).collect();
             table.rows.push(cells);
         }
         table
@@ -78,8 +85,8 @@ impl Table {
         claims[0]
     }
 
-    /// The production for `row` when `token` comes next.
-    pub fn get(&self, row: RowId, token: TokenId) -> Option<ProductionId> {
+    /// The cell for `row` and `token`.
+    pub fn get(&self, row: RowId, token: TokenId) -> Option<Choice> {
         let cells = &self.rows[row];
         cells.binary_search_by_key(&token, |cell| cell.0).ok().map(|position| cells[position].1)
     }

@@ -59,6 +59,12 @@ ids! {
     RowId,
     /// A production of the lowered grammar.
     ProductionId,
+    /// A choice that the next token alone does not make.
+    DecisionId,
+    /// A `when` mark.
+    GuardId,
+    /// A list of soft keywords that a name may not be.
+    ExclusionId,
     /// An operation on the value stack.
     OperationId,
     /// A state of the lexer's automaton.

@@ -31,6 +31,8 @@ pub const ARGUMENT_ITEMS: usize = 256;
 pub const EXPANSION_TEXT: usize = 16_384;
 /// Different precedence levels in one rule.
 pub const LEVELS: usize = 126;
+/// Tokens that a choice may look at.
+pub const LOOKAHEAD: usize = 8;
 /// Pieces of all patterns together, with counted repetitions written out.
 pub const PATTERN_PIECES: usize = 100_000;
 /// States of the lexer's automaton.

@@ -8,6 +8,7 @@ use ll1_core::bnf::operation::OperationKind;
 use ll1_core::bnf::{Instruction, NOT_AN_OPERATOR, Production, RowKind};
 use ll1_core::model::value_type::ValueType;
 use ll1_core::program::Calls;
+use ll1_core::table::Choice;
 use ll1_core::util::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
 use ll1_core::{Analysis, Parts};
 use proc_macro2::{Ident, TokenStream};
@@ -159,7 +160,7 @@ impl<'a> Body<'a> {
         let (mut checks, mut code, mut exit) = (TokenStream::new(), TokenStream::new(), None);
         for (id, arm) in arms {
             let production = &bnf.productions[id];
-            let cells = table.rows[row].iter().filter(|cell| cell.1 == id);
+            let cells = table.rows[row].iter().filter(|cell| cell.1 == Choice::Production(id));
             let tokens: Vec<_> = cells.map(|cell| cell.0).collect();
             // With no action to hold back, a wrong token may as well fail at the next step.
             let pattern =
@@ -177,7 +178,10 @@ impl<'a> Body<'a> {
         let Some(exit) = exit else { return quote!({ #checks #choice }) };
         // An operator is looked at by each operand that it ends, and told apart only by the last.
         let power = self.reading.look_up(|token| {
-            table.get(row, token).map_or(NOT_AN_OPERATOR, |id| bnf.productions[id].power)
+            table
+                .get(row, token)
+                .and_then(Choice::production)
+                .map_or(NOT_AN_OPERATOR, |id| bnf.productions[id].power)
         });
         quote!({ #checks if #power < floor #exit else { #choice } })
     }
@@ -237,7 +241,7 @@ impl<'a> Body<'a> {
                 Instruction::Operation(id) if builds_values => {
                     self.operation(id, &mut variables, code)
                 }
-                Instruction::Operation(_) => {}
+                Instruction::Operation(_) | Instruction::Exclude(_) => {}
             }
         }
         Some(variables)
@@ -277,7 +281,9 @@ impl<'a> Body<'a> {
 
     fn refusal(&self, row: RowId, power: u8) -> TokenStream {
         let Analysis { bnf, table, .. } = self.analysis;
-        let refused = table.rows[row].iter().filter(|cell| bnf.productions[cell.1].power == power);
+        let refused = table.rows[row].iter().filter(|cell| {
+            cell.1.production().is_some_and(|id| bnf.productions[id].power == power)
+        });
         let arms = refused.filter_map(|&(token, _)| {
             let confirmation =
                 self.reading.confirmation(token).map(|condition| quote!(if #condition));

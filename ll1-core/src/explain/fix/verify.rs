@@ -10,6 +10,7 @@ use crate::bnf::Symbol;
 use crate::diagnostic::Diagnostic;
 use crate::explain::{Examples, Explanation, Fault};
 use crate::model::{Atom, Grammar};
+use crate::table::Choice;
 use crate::util::graph::{self, Graph};
 use crate::util::index::{RowId, RuleId, TokenId};
 
@@ -184,7 +185,7 @@ impl<'a> Trial<'a> {
                 None => return position + 1 == tokens.len(),
                 Some(Symbol::Token(token)) if token == next => position += 1,
                 Some(Symbol::Token(_)) => break,
-                Some(Symbol::Row(row)) => match table.get(row, next) {
+                Some(Symbol::Row(row)) => match table.get(row, next).and_then(Choice::production) {
                     Some(chosen) => stack.extend(bnf.productions[chosen].symbols.iter().rev()),
                     None => break,
                 },
