@@ -65,7 +65,11 @@ impl<'a> Lowering<'a> {
             self.group_ends.extend(last_action.map(|last| last.span));
             members.push(self.member(alternative, &goal, scope));
         }
-        if members.len() == 1 {
+        if let [only] = alternatives {
+            // With no production to decide for, it is later reported as settling nothing.
+            if let Some(guard) = &only.guard {
+                self.guard_id(guard);
+            }
             return self.go_on(draft, members, &goal);
         }
         let row = self.helper_for(RowKind::Group, item);
@@ -91,6 +95,9 @@ impl<'a> Lowering<'a> {
         members: &[Member<'a>],
     ) -> Draft {
         let draft = self.begin(row, stack);
+        if let [parted] = members {
+            self.guard(&draft, parted.alternative.guard.as_ref());
+        }
         let production = &mut self.bnf.productions[draft.production];
         production.spans = members.iter().map(|member| member.alternative.span).collect::<Vec<_>>();
         production.number = members[0].number;
@@ -156,7 +163,8 @@ impl<'a> Lowering<'a> {
         match members[0].operator.filter(|_| members[0].is_at_operand()) {
             Some(operator) => {
                 self.bnf.productions[draft.production].has_operand = true;
-                self.call(draft, self.id, operator.floor, wanted, item.span);
+                let floor = self.floor_above(item).unwrap_or(operator.floor);
+                self.call(draft, self.id, floor, wanted, item.span);
             }
             None => self.item(draft, item, wanted, &members[0].scope),
         }

@@ -9,17 +9,18 @@ mod repeat;
 mod values;
 
 use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
 
 use self::operators::Operators;
 use self::values::Scope;
 use crate::bnf::operation::{Operation, OperationKind};
 use crate::bnf::{Bnf, Instruction, NOT_AN_OPERATOR, Production, Row, RowKind, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::model::body::ItemKind;
+use crate::model::body::{Guard, ItemKind};
 use crate::model::print::{Macro, Notation, shorten};
 use crate::model::value_type::ValueType;
 use crate::model::{Atom, Grammar, Item, Rule};
-use crate::util::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
+use crate::util::index::{GuardId, Id, List, ProductionId, RowId, RuleId, TokenId};
 use crate::util::span::Span;
 
 /// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
@@ -149,6 +150,16 @@ impl<'a> Lowering<'a> {
         Draft { production, stack: stack.to_vec() }
     }
 
+    /// Lets `guard` decide for the production of `draft`.
+    fn guard(&mut self, draft: &Draft, guard: Option<&Rc<Guard>>) {
+        self.bnf.productions[draft.production].guard = guard.map(|guard| self.guard_id(guard));
+    }
+
+    fn guard_id(&mut self, guard: &Rc<Guard>) -> GuardId {
+        let known = self.bnf.guards.ids().find(|&id| Rc::ptr_eq(&self.bnf.guards[id], guard));
+        known.unwrap_or_else(|| self.bnf.guards.push(guard.clone()))
+    }
+
     fn emit(&mut self, draft: &Draft, instruction: Instruction, span: Span) {
         let production = &mut self.bnf.productions[draft.production];
         production.instructions.push(instruction);
@@ -184,6 +195,7 @@ impl<'a> Lowering<'a> {
 
     /// Lowers `item`. If it is `wanted`, its value is left on the stack; otherwise nothing is.
     fn item(&mut self, draft: &mut Draft, item: &'a Item, wanted: bool, scope: &Scope<'a>) {
+        let floor = self.floor_above(item).unwrap_or(0);
         match &item.kind {
             ItemKind::Atom(Atom::Token(token)) => {
                 if !item.except.is_empty() {
@@ -194,7 +206,7 @@ impl<'a> Lowering<'a> {
                 self.emit(draft, Instruction::Token { token: *token, keep: wanted }, item.span);
                 draft.stack.extend(wanted.then_some(ValueType::Text));
             }
-            ItemKind::Atom(Atom::Rule(rule)) => self.call(draft, *rule, 0, wanted, item.span),
+            ItemKind::Atom(Atom::Rule(rule)) => self.call(draft, *rule, floor, wanted, item.span),
             ItemKind::Action(action) => self.semantic_action(draft, action, scope),
             ItemKind::Group(alternatives) => self.group(draft, item, alternatives, wanted, scope),
             ItemKind::Repeat(repeat) => self.repeat(draft, item, repeat, wanted, scope),

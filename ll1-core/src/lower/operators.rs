@@ -15,11 +15,11 @@ use super::values::{Goal, Member, needs_start};
 use crate::bnf::RowKind;
 use crate::bnf::operation::OperationKind;
 use crate::diagnostic::catalogue;
-use crate::model::body::{Fixity, Precedence};
+use crate::model::body::{Fixity, ItemKind, Precedence};
+use crate::model::print::{Macro, Notation, shorten};
 use crate::model::value_type::ValueType;
-use crate::model::{Alternative, Atom};
-use crate::util::index::RowId;
-use crate::util::index::distinct;
+use crate::model::{Alternative, Atom, Grammar, Item, Rule};
+use crate::util::index::{RowId, RuleId, distinct};
 use crate::util::limits;
 
 /// What a rule with operators has.
@@ -50,14 +50,44 @@ impl Operator {
     }
 }
 
+/// The infix and postfix operators of `rule`.
+pub(super) fn continuing(grammar: &Grammar, rule: RuleId) -> impl Iterator<Item = &Alternative> {
+    (grammar.rules[rule].alternatives.iter())
+        .filter(move |alternative| alternative.starts_with(&Atom::Rule(rule)))
+        .filter(|found| found.precedence.is_some_and(|mark| mark.fixity != Fixity::Prefix))
+}
+
+fn levels(rule: &Rule) -> Vec<u32> {
+    let marks = rule.alternatives.iter().filter_map(|alternative| alternative.precedence);
+    distinct(marks.map(|mark| mark.level))
+}
+
+/// How many of `levels` are no higher than `level`.
+fn rank(levels: &[u32], level: u32) -> u8 {
+    levels.partition_point(|&other| other <= level).min(limits::LEVELS) as u8
+}
+
 impl<'a> Lowering<'a> {
+    /// The floor that the `above` mark of `item` asks for: the least power of the next level.
+    pub(super) fn floor_above(&mut self, item: &Item) -> Option<u8> {
+        let (level, mark) = item.above?;
+        match item.kind {
+            ItemKind::Atom(Atom::Rule(rule)) if continuing(self.grammar, rule).next().is_some() => {
+                return Some(2 * rank(&levels(&self.grammar.rules[rule]), level) + 2);
+            }
+            _ if self.rule.is_damaged => {}
+            _ => {
+                let text = shorten(Macro.item(self.grammar, item));
+                self.diagnostics.push(catalogue::above_needs_operators(mark, &text));
+            }
+        }
+        None
+    }
+
     /// Which alternatives are operators. If any is, this also makes the rule's extra row.
     pub(super) fn find_operators(&mut self) -> Vec<Option<Operator>> {
-        let (own, alternatives) = (Atom::Rule(self.id), &self.rule.alternatives);
-        let continuing: Vec<_> = (alternatives.iter())
-            .filter(|alternative| alternative.starts_with(&own))
-            .filter(|found| found.precedence.is_some_and(|mark| mark.fixity != Fixity::Prefix))
-            .collect();
+        let alternatives = &self.rule.alternatives;
+        let continuing: Vec<_> = continuing(self.grammar, self.id).collect();
         if !continuing.is_empty() {
             let text = format!("(operators of {})", self.rule.name.text);
             let row = self.helper(RowKind::Operators, text, self.rule.name.span);
@@ -67,8 +97,7 @@ impl<'a> Lowering<'a> {
         }
         self.check_associativity(continuing.iter().filter_map(|found| found.precedence));
 
-        let marks = alternatives.iter().filter_map(|alternative| alternative.precedence);
-        let levels = distinct(marks.map(|mark| mark.level));
+        let levels = levels(self.rule);
         if levels.len() > limits::LEVELS {
             let what = "precedence levels in one rule";
             self.diagnostics.push(catalogue::too_large(self.rule.name.span, what, limits::LEVELS));
@@ -94,9 +123,8 @@ impl<'a> Lowering<'a> {
             self.warn(catalogue::idle_precedence(mark, reason));
             return None;
         }
-        let rank = levels.partition_point(|&level| level <= mark.level).min(limits::LEVELS) as u8;
         // Only a right-associative operator reaches the floor of an operand of its own level.
-        let floor = 2 * rank + 1;
+        let floor = 2 * rank(levels, mark.level) + 1;
         let power = if mark.fixity == Fixity::Right { floor } else { floor - 1 };
         Some(Operator { fixity: mark.fixity, power, floor, operand })
     }

@@ -51,6 +51,7 @@ impl<'a> Lowering<'a> {
     ) {
         let (row, height) = (self.repeat_row(RowKind::Optional, item, repeat), draft.stack.len());
         let mut present = self.begin(row, &draft.stack);
+        self.guard(&present, repeat.guard.as_ref());
         let mut absent = self.begin(row, &draft.stack);
         self.item(&mut present, &repeat.item, collected.is_some(), scope);
         self.go_to(draft, row);
@@ -78,6 +79,7 @@ impl<'a> Lowering<'a> {
         let elements = if may_be_empty || repeat.trailing || repeat.separator.is_none() {
             let elements = self.repeat_row(RowKind::MoreElements, item, repeat);
             let another = self.begin(elements, &draft.stack);
+            self.guard(&another, repeat.guard.as_ref());
             self.go_to(&another, element);
             self.begin(elements, &draft.stack);
             elements
@@ -93,6 +95,7 @@ impl<'a> Lowering<'a> {
         let after_element = repeat.separator.as_ref().map_or(elements, |separator| {
             let separators = self.repeat_row(RowKind::MoreSeparators, item, repeat);
             let mut another = self.begin(separators, &draft.stack);
+            self.guard(&another, repeat.guard.as_ref());
             self.item(&mut another, separator, false, scope);
             self.go_to(&another, if repeat.trailing { elements } else { element });
             self.begin(separators, &draft.stack);

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use crate::model::body::{Count, ItemKind};
+use crate::model::body::{Count, Guard, ItemKind};
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
 use crate::util::index::TokenId;
@@ -45,6 +45,8 @@ impl Notation for Macro {
         let printer = Printer { grammar, rule: Some(rule) };
         let mut marks: Vec<_> = printer.greedy(&rule.greedy).into_iter().collect();
         marks.extend(rule.factor.map(|_| "#[factor]".to_owned()));
+        marks.extend(rule.lookahead.map(|mark| format!("#[lookahead({})]", mark.tokens)));
+        marks.extend(rule.label.as_ref().map(|label| format!("#[label({label:?})]")));
         marks.extend(rule.recover.as_ref().map(|value| format!("#[recover({})]", rust(value))));
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
         head.extend(rule.entry.as_ref().map(|visibility| rust(visibility) + " "));
@@ -55,8 +57,9 @@ impl Notation for Macro {
         };
         let alternatives = printer.alternatives(&rule.alternatives);
         let one_line = format!("{head} = {};", alternatives.join(" | "));
-        let has_details =
-            |found: &Alternative| found.action.is_some() || found.precedence.is_some();
+        let has_details = |found: &Alternative| {
+            found.action.is_some() || found.precedence.is_some() || found.guard.is_some()
+        };
         let is_simple = match alternatives.as_slice() {
             [only] => !only.contains('\n'),
             _ => !rule.alternatives.iter().any(has_details),
@@ -82,7 +85,8 @@ struct Printer<'g> {
 impl Printer<'_> {
     fn alternatives(&self, alternatives: &[Alternative]) -> Vec<String> {
         let print = |alternative: &Alternative| {
-            let mut words = vec![self.sequence(&alternative.items)];
+            let guard = self.guard(alternative.guard.as_deref());
+            let mut words = vec![guard + &self.sequence(&alternative.items)];
             if let Some(mark) = alternative.precedence.filter(|_| self.rule.is_some()) {
                 words.insert(
                     0,
@@ -106,13 +110,17 @@ impl Printer<'_> {
     }
 
     fn item(&self, item: &Item) -> String {
+        self.above(item) + &self.without_above(item)
+    }
+
+    fn without_above(&self, item: &Item) -> String {
         let binding = item.binding.as_ref().filter(|_| self.rule.is_some());
         let binding = binding.map(|name| format!("{}:", name.text)).unwrap_or_default();
         if let Some(declared) = self.declared(item.span) {
-            return binding + declared;
+            return binding + declared + &self.exceptions(&item.except);
         }
         match &item.kind {
-            ItemKind::Atom(atom) => binding + &self.atom(*atom),
+            ItemKind::Atom(atom) => binding + &self.atom(*atom) + &self.exceptions(&item.except),
             ItemKind::Action(action) => indented(&action.text),
             ItemKind::Group(alternatives) => match self.alternatives(alternatives).join(" | ") {
                 empty if empty == "()" => binding + &empty,
@@ -120,6 +128,7 @@ impl Printer<'_> {
             },
             ItemKind::Repeat(repeat) => {
                 let mark = self.greedy(&repeat.greedy).map(|mark| mark + " ").unwrap_or_default();
+                let mark = self.guard(repeat.guard.as_deref()) + &mark + &self.above(&repeat.item);
                 let suffix = match repeat.count {
                     Count::ZeroOrOne => '?',
                     Count::ZeroOrMore => '*',
@@ -139,7 +148,25 @@ impl Printer<'_> {
             ItemKind::Repeat(_) if self.declared(item.span).is_none() => {
                 format!("({})", self.item(item))
             }
-            _ => self.item(item),
+            _ => self.without_above(item),
+        }
+    }
+
+    fn above(&self, item: &Item) -> String {
+        let mark = item.above.filter(|_| self.rule.is_some());
+        mark.map(|(level, _)| format!("#[above({level})] ")).unwrap_or_default()
+    }
+
+    fn guard(&self, guard: Option<&Guard>) -> String {
+        let guard = guard.filter(|_| self.rule.is_some());
+        guard.map(|guard| format!("#[when({})] ", guard.text)).unwrap_or_default()
+    }
+
+    fn exceptions(&self, keywords: &[(Atom, Span)]) -> String {
+        match self.tokens(keywords).as_slice() {
+            [] => String::new(),
+            [only] => format!(" - {only}"),
+            several => format!(" - ({})", several.join(" | ")),
         }
     }
 
@@ -154,9 +181,13 @@ impl Printer<'_> {
         }
     }
 
-    fn greedy(&self, tokens: &[(Atom, Span)]) -> Option<String> {
+    fn tokens(&self, tokens: &[(Atom, Span)]) -> Vec<String> {
         let written = |&(token, span): &_| self.declared(span).cloned().unwrap_or(self.atom(token));
-        let tokens: Vec<_> = tokens.iter().map(written).collect();
+        tokens.iter().map(written).collect()
+    }
+
+    fn greedy(&self, tokens: &[(Atom, Span)]) -> Option<String> {
+        let tokens = self.tokens(tokens);
         (self.rule.is_some() && !tokens.is_empty())
             .then(|| format!("#[greedy({})]", tokens.join(", ")))
     }

@@ -11,6 +11,12 @@ pub(crate) fn greedy_needs_token(span: Span) -> Diagnostic {
         .help("name the token that the conflict is about, and not a rule")
 }
 
+pub(crate) fn above_needs_operators(mark: Span, item: &str) -> Diagnostic {
+    let title = format!("`above` needs a rule with infix or postfix operators, and not `{item}`");
+    Diagnostic::new(Code::MisplacedMark, mark, title)
+        .help("put it before a rule whose alternatives have `left`, `right` or `nonassoc` marks")
+}
+
 pub(crate) fn mixed_associativity(mark: Precedence, first: Precedence) -> Diagnostic {
     let (own, other) = (mark.fixity.keyword(), first.fixity.keyword());
     let title = format!("level {} is `{own}` here and `{other}` elsewhere", mark.level);
