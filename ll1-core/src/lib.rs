@@ -8,8 +8,8 @@
 //! | [`model`], [`bnf`] | the types of a grammar, before and after lowering | |
 //! | [`diagnostic`] | the wording of faults | |
 //! | [`syntax`] | [`syntax::Module`] | Rust tokens |
-//! | [`resolve`] | [`model::Grammar`] | names and parameters |
 //! | [`lexer`] | [`lexer::Automaton`] | patterns |
+//! | [`resolve`] | [`model::Grammar`] | names and parameters |
 //! | [`lower`] | [`bnf::Bnf`] | groups, repetitions and marks |
 //! | [`sets`] | [`sets::Sets`] | |
 //! | [`table`] | [`table::Table`] | choices |

@@ -55,6 +55,8 @@ codes! {
     NeverWins = "never-wins",
     SameSpelling = "same-spelling",
     AmbiguousLiteral = "ambiguous-literal",
+    UnmatchedKeyword = "unmatched-keyword",
+    AmbiguousKeyword = "ambiguous-keyword",
     LiteralIsNotText = "literal-is-not-text",
     MissingPattern = "missing-pattern",
     TriviaInRule = "trivia-in-rule",

@@ -71,15 +71,20 @@ impl Expression {
 
     /// Exactly `text`, as characters or as `bytes`.
     pub fn literal(text: &[u8], bytes: bool) -> Self {
-        Self::spelled(text, bytes, |symbol| vec![(symbol, symbol)])
+        Self::spelled(text, bytes, exactly)
+    }
+
+    /// What each symbol of a literal matches.
+    pub(super) fn symbols(spelling: &Spelling, bytes: bool) -> Option<Vec<Ranges>> {
+        match spelling {
+            Spelling::Literal(text) => Some(decode(text, bytes).into_iter().map(exactly).collect()),
+            Spelling::NoCase(text) => Some(decode(text, bytes).into_iter().map(any_case).collect()),
+            Spelling::Regex(_) => None,
+        }
     }
 
     fn spelled(text: &[u8], bytes: bool, ranges: fn(u32) -> Ranges) -> Self {
-        let symbol = |symbol: u32| Self::Symbol(ranges(symbol));
-        Self::Sequence(match str::from_utf8(text) {
-            Ok(text) if !bytes => text.chars().map(|character| symbol(character.into())).collect(),
-            _ => text.iter().map(|&byte| symbol(byte.into())).collect(),
-        })
+        Self::Sequence(decode(text, bytes).into_iter().map(ranges).map(Self::Symbol).collect())
     }
 
     fn can_be_empty(&self) -> bool {
@@ -92,6 +97,17 @@ impl Expression {
     }
 }
 
+fn decode(text: &[u8], bytes: bool) -> Vec<u32> {
+    match str::from_utf8(text) {
+        Ok(text) if !bytes => text.chars().map(u32::from).collect(),
+        _ => text.iter().copied().map(u32::from).collect(),
+    }
+}
+
+fn exactly(symbol: u32) -> Ranges {
+    vec![(symbol, symbol)]
+}
+
 /// `symbol`, and if it is an ASCII letter its other case.
 fn any_case(symbol: u32) -> Ranges {
     match u8::try_from(symbol) {
@@ -99,6 +115,6 @@ fn any_case(symbol: u32) -> Ranges {
             let (upper, lower) = (letter.to_ascii_uppercase(), letter.to_ascii_lowercase());
             vec![(upper.into(), upper.into()), (lower.into(), lower.into())]
         }
-        _ => vec![(symbol, symbol)],
+        _ => exactly(symbol),
     }
 }

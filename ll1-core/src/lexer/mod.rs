@@ -3,8 +3,10 @@
 //! Classes, not bytes, keep a Unicode identifier to two states and a list of ranges.
 
 mod alphabet;
+mod closure;
 mod expression;
 mod flat;
+mod literals;
 mod nfa;
 mod regex;
 mod runs;
@@ -14,6 +16,7 @@ mod subsets;
 pub use self::alphabet::Alphabet;
 pub use self::expression::{Expression, Refusal, Repetition};
 pub use self::flat::Flat;
+pub use self::literals::LiteralMatcher;
 pub use self::runs::{Run, byte_ranges};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::Lexicon;

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use super::State;
+use super::closure::Closure;
 use super::nfa::{Nfa, NodeKind};
 use crate::model::{Lexicon, Spelling};
 use crate::util::index::{Id, List, ModeId, PatternId, StateId};
@@ -21,9 +22,7 @@ struct Builder<'a> {
     nfa: &'a Nfa,
     subsets: List<StateId, Rc<[usize]>>,
     known: HashMap<Rc<[usize]>, StateId>,
-    /// The value of `work` when the closure that last visited each node began.
-    visited: Vec<usize>,
-    work: usize,
+    closure: Closure<'a>,
 }
 
 /// Builds the states, or names the pattern that makes them too many.
@@ -33,9 +32,8 @@ pub(super) fn build(
     classes_of_set: &[Vec<usize>],
     class_count: usize,
 ) -> Result<Subsets, PatternId> {
-    let visited = vec![0; nfa.nodes.len()];
-    let mut builder =
-        Builder { nfa, subsets: List::default(), known: HashMap::new(), visited, work: 0 };
+    let closure = Closure::new(nfa);
+    let mut builder = Builder { nfa, subsets: List::default(), known: HashMap::new(), closure };
     let start_of = |mode| {
         let own = nfa.starts.iter().filter(|&&(pattern, _)| lexicon.patterns[pattern].mode == mode);
         builder.state(&own.map(|&(_, start)| start).collect::<Vec<_>>())
@@ -46,7 +44,7 @@ pub(super) fn build(
 
     while let Some(subset) = builder.subsets.get(result.states.len()).cloned() {
         if builder.subsets.len() > limits::STATES.min(limits::TRANSITIONS / class_count)
-            || builder.work > limits::AUTOMATON_WORK
+            || builder.closure.work > limits::AUTOMATON_WORK
         {
             return Err(builder.culprit());
         }
@@ -54,7 +52,7 @@ pub(super) fn build(
         for node in subset.iter().map(|&node| &nfa.nodes[node]) {
             match node.kind {
                 NodeKind::Read { set, next } => {
-                    builder.work += classes_of_set[set].len();
+                    builder.closure.work += classes_of_set[set].len();
                     classes_of_set[set].iter().for_each(|&class| targets[class].push(next));
                 }
                 _ => matching.push(node.pattern),
@@ -88,42 +86,8 @@ fn priority(lexicon: &Lexicon, pattern: PatternId) -> (u8, PatternId) {
 
 impl Builder<'_> {
     fn state(&mut self, roots: &[usize]) -> StateId {
-        let subset: Rc<[usize]> = self.closure(roots).into();
+        let subset: Rc<[usize]> = self.closure.of(roots).into();
         *self.known.entry(subset).or_insert_with_key(|subset| self.subsets.push(subset.clone()))
-    }
-
-    /// The reading and accepting nodes that `roots` reach without input, preferred ones first.
-    fn closure(&mut self, roots: &[usize]) -> Vec<usize> {
-        self.work += 1;
-        let (stamp, nodes) = (self.work, &self.nfa.nodes);
-        let mut pending: Vec<_> = roots.iter().rev().copied().collect();
-        let (mut subset, mut accepted) = (Vec::new(), None);
-        while let Some(id) = pending.pop() {
-            self.work += 1;
-            let node = &nodes[id];
-            // A lazy repetition stops at its first possible end: once its pattern has matched,
-            // the ways that it liked less are dropped.
-            let is_outdone = node.is_lazy && accepted == Some(node.pattern);
-            if std::mem::replace(&mut self.visited[id], stamp) == stamp || is_outdone {
-                continue;
-            }
-            match &node.kind {
-                NodeKind::Fork(branches) => pending.extend(branches.iter().rev()),
-                NodeKind::Read { .. } => subset.push(id),
-                NodeKind::Accept => {
-                    accepted = Some(node.pattern);
-                    subset.push(id);
-                }
-            }
-        }
-        // Order only matters to lazy patterns; elsewhere it would just multiply the states.
-        for own in subset.chunk_by_mut(|&left, &right| nodes[left].pattern == nodes[right].pattern)
-        {
-            if !self.nfa.lazy_patterns.contains(&nodes[own[0]].pattern) {
-                own.sort();
-            }
-        }
-        subset
     }
 
     /// The pattern whose own positions, in all the states so far, take the most room.

@@ -35,6 +35,7 @@ struct Builder<'a> {
     /// Who has each spelling in each mode.
     owners: HashMap<(ModeId, Spelling), PatternId>,
     members: HashSet<(ModeId, TokenId)>,
+    nocase: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
@@ -48,6 +49,7 @@ pub(super) fn build(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> (Lexi
         names: TokenNames::default(),
         owners: HashMap::new(),
         members: HashSet::new(),
+        nocase: module.nocase,
         diagnostics,
     };
     module.modes.iter().for_each(|mode| builder.declare_mode(mode));
@@ -67,6 +69,11 @@ pub(super) fn build(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> (Lexi
         for item in rule.alternatives.iter().flat_map(|alternative| &alternative.items) {
             builder.gather(item, &is_known);
         }
+    }
+    // A word that only `except` names is reserved by that.
+    let soft_marks = module.tokens.iter().filter_map(|token| token.soft.as_ref());
+    for (keyword, span) in soft_marks.flat_map(|soft| &soft.keywords) {
+        builder.gather_reference(keyword, *span, &|_| true);
     }
     builder.finish(module)
 }
@@ -172,15 +179,18 @@ impl Builder<'_> {
     ) {
         let known = &mut self.tokens[token];
         known.label = known.label.take().or_else(|| declaration.label.clone());
-        if !matches!(spelling, Spelling::Literal(text) | Spelling::NoCase(text)
-            if known.literal.as_ref() == Some(text))
-        {
-            known.literal = None;
-        }
         let spelling = match spelling {
+            Spelling::Literal(text) if self.nocase && text.iter().any(u8::is_ascii_alphabetic) => {
+                Spelling::NoCase(text.to_ascii_lowercase())
+            }
             Spelling::NoCase(text) => Spelling::NoCase(text.to_ascii_lowercase()),
             other => other.clone(),
         };
+        known.literal = known.literal.take().filter(|literal| match &spelling {
+            Spelling::Literal(text) => literal == text,
+            Spelling::NoCase(text) => literal.eq_ignore_ascii_case(text),
+            Spelling::Regex(_) => false,
+        });
         let spelled_so = self.names.by_spelling.entry(spelling.clone()).or_default();
         if !spelled_so.contains(&token) {
             spelled_so.push(token);

@@ -3,6 +3,7 @@
 mod expansion;
 mod lexicon;
 mod references;
+mod soft;
 mod variants;
 
 use std::collections::{HashMap, VecDeque};
@@ -43,7 +44,8 @@ struct Resolver<'m> {
 
 /// Resolves `module`. Whatever is wrong with it, the result has every token and rule declared.
 pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
-    let (lexicon, tokens) = lexicon::build(module, diagnostics);
+    let (mut lexicon, tokens) = lexicon::build(module, diagnostics);
+    soft::mark(module, &mut lexicon, &tokens, diagnostics);
     let mut resolver = Resolver {
         grammar: Grammar {
             lexicon: Rc::new(lexicon),

@@ -69,3 +69,54 @@ fn a_run_is_tested_in_the_cheaper_of_its_two_forms() {
     );
     assert_eq!(run("[0-9]+"), Some((false, vec![(b'0', b'9')])));
 }
+
+/// Each soft keyword and what it stands for.
+fn soft_keywords(body: &str) -> Vec<String> {
+    let grammar = compile(body);
+    assert_eq!(grammar.codes(), []);
+    let tokens = &grammar.compilation.grammar.lexicon.tokens;
+    let pairs = tokens.iter().filter_map(|token| Some((token, &tokens[token.stands_for?])));
+    pairs.map(|(keyword, name)| format!("{} {}", keyword.written(), name.written())).collect()
+}
+
+#[test]
+fn a_soft_token_takes_the_literals_that_it_matches_in_its_modes() {
+    let with_mark = |mark: &str| {
+        soft_keywords(&format!(
+            r#"{mark} token Name = regex("[a-z]+"); token If = "if"; token Do = nocase("DO");
+               mode Text {{ token "end"; }}
+               pub rule s = If Do "on" "end" "+" "a1" Name;"#
+        ))
+    };
+    assert_eq!(with_mark("#[soft]"), ["If Name", "Do Name", r#""on" Name"#]);
+    assert_eq!(with_mark(r#"#[soft("do", If)]"#), ["If Name", "Do Name"]);
+    assert_eq!(with_mark(r#"#[soft(except("if", "on", "goto"))]"#), ["Do Name"]);
+    let listed = r#"#[soft(On)] token Name; token On; pub rule s = On Name;"#;
+    assert_eq!(soft_keywords(listed), ["On Name"]);
+}
+
+#[test]
+fn a_faulty_soft_mark_is_blamed() {
+    let blamed = |tokens: &str| {
+        let grammar = compile(&format!(r#"{tokens} pub rule s = "if" "+" Name;"#));
+        let error = grammar.only_error();
+        (error.code, grammar.text(error.span).to_owned())
+    };
+    let unmatched = blamed(r#"#[soft("if", "+")] token Name = regex("[a-z]+");"#);
+    assert_eq!(unmatched, (Code::UnmatchedKeyword, r#""+""#.into()));
+    let unknown = blamed(r#"#[soft(If)] token Name = regex("[a-z]+");"#);
+    assert_eq!(unknown, (Code::UnknownName, "If".into()));
+    assert_eq!(blamed(r#"#[soft] token Name = "a";"#), (Code::MisplacedMark, "#[soft]".into()));
+    assert_eq!(blamed(r#"#[soft("if")] token Name = regex("(");"#).0, Code::BadRegex);
+}
+
+#[test]
+fn literals_that_differ_in_case_are_one_token_under_nocase() {
+    let grammar = compile(r#"#![nocase] pub rule s = "Select" "SELECT" "*";"#);
+    let tokens = &grammar.compilation.grammar.lexicon.tokens;
+    let names: Vec<_> = tokens.iter().map(|token| token.display_name()).collect();
+    assert_eq!(names, ["`Select`", "`*`", "end of input"]);
+    let automaton = grammar.compilation.automaton.as_ref().unwrap();
+    let end = "sElEcT".chars().try_fold(automaton.start(), |at, it| automaton.step(at, it.into()));
+    assert!(automaton.states[end.unwrap()].accepts.is_some());
+}

@@ -69,6 +69,29 @@ pub(crate) fn ambiguous_literal(span: Span, first: &Token, second: &Token) -> Di
     Diagnostic::new(Code::AmbiguousLiteral, span, title).help("write the token's name")
 }
 
+pub(crate) fn soft_needs_regex(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::MisplacedMark, span, "`soft` goes before a `token` that has a regex")
+        .help("mark the token that keywords may stand for, such as `Name`, and not the keywords")
+}
+
+pub(crate) fn unmatched_keyword(span: Span, keyword: &Token, name: &Token) -> Diagnostic {
+    let (keyword, name) = (describe(keyword), describe(name));
+    Diagnostic::new(Code::UnmatchedKeyword, span, format!("{keyword} cannot stand for {name}"))
+        .help(format!("only a literal can that the pattern of {name} matches, in the same mode"))
+}
+
+pub(crate) fn ambiguous_keyword(
+    keyword: &Token,
+    later: (&Token, Span),
+    earlier: (&Token, Span),
+) -> Diagnostic {
+    let (first, second) = (describe(earlier.0), describe(later.0));
+    let title = format!("{} could stand for {first} or for {second}", describe(keyword));
+    Diagnostic::new(Code::AmbiguousKeyword, later.1, title)
+        .related(earlier.1, "the other `soft` is here")
+        .help(format!("leave it out of one, as with `#[soft(except({}))]`", keyword.written()))
+}
+
 pub(crate) fn literal_is_not_text(span: Span) -> Diagnostic {
     Diagnostic::new(
         Code::LiteralIsNotText,
