@@ -47,6 +47,7 @@ pub fn with_parts<T>(subject: &Subject, load: impl FnOnce(Parts<'_>) -> T) -> Re
         token,
         mode: ModeId::new(0),
         spelling: Spelling::Literal(name.into_bytes()),
+        not_before: None,
         extend: None,
         pop: false,
         push: None,

@@ -82,7 +82,7 @@ impl<'a> Speller<'a> {
     }
 
     fn pattern_at(&self, state: StateId) -> Option<&'a Pattern> {
-        self.automaton.states[state].accepts.map(|pattern| &self.lexicon.patterns[pattern])
+        self.automaton.states[state].winner_at_end().map(|pattern| &self.lexicon.patterns[pattern])
     }
 
     /// The trivia to put between two tokens: within a line a space, if that is skipped; or else
@@ -95,7 +95,11 @@ impl<'a> Speller<'a> {
         random: &mut Rng,
     ) -> Option<Vec<u32>> {
         let (lexicon, automaton) = (self.lexicon, self.automaton);
-        let parts = |symbol: u32| automaton.step(previous.state, symbol).is_none();
+        let parts = |symbol: u32| {
+            let (state, class) =
+                (&automaton.states[previous.state], automaton.alphabet.class_of(symbol));
+            state.next[class].is_none() && state.winner_before(class) == state.winner_at_end()
+        };
         let is_inert = |found: &&Pattern| {
             let has_effect = found.pop || found.push.is_some() || found.extend.is_some();
             found.mode == mode && lexicon.tokens[found.token].trivia && !has_effect

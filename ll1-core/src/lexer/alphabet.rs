@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use crate::util::index::distinct;
 use crate::util::limits;
 
-/// Sorted, disjoint ranges of code points or bytes, both ends included.
+/// Ranges of code points or bytes, both ends included.
 pub(super) type Ranges = Vec<(u32, u32)>;
 
 pub(super) const SURROGATES: RangeInclusive<u32> = 0xD800..=0xDFFF;

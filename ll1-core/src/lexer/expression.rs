@@ -1,12 +1,12 @@
 //! What a pattern matches, however it was written.
 
+use std::rc::Rc;
+
 use super::alphabet::Ranges;
-use crate::diagnostic::{Diagnostic, catalogue};
-use crate::model::{Lexicon, Pattern, Spelling};
-use crate::util::span::Place;
+use crate::model::Spelling;
 
 /// A regular expression over symbols, which are code points or bytes.
-pub enum Expression {
+pub(super) enum Expression {
     /// One symbol from these ranges, which are sorted and disjoint and include both ends.
     Symbol(Ranges),
     /// Each of these in turn.
@@ -15,10 +15,12 @@ pub enum Expression {
     Choice(Vec<Expression>),
     /// One of them several times.
     Repetition(Repetition),
+    /// A fragment, which all its uses share.
+    Fragment(Rc<Piece>),
 }
 
 /// An expression that is matched several times.
-pub struct Repetition {
+pub(super) struct Repetition {
     /// What is repeated.
     pub body: Box<Expression>,
     /// How often it must be.
@@ -29,53 +31,39 @@ pub struct Repetition {
     pub is_greedy: bool,
 }
 
-/// Why a text is no pattern.
-pub enum Refusal {
-    /// It is no regular expression.
-    Malformed {
-        /// What is wrong with it.
-        cause: String,
-        /// Where, if that is known.
-        place: Option<Place>,
-    },
-    /// It looks at text that it does not match.
-    LookAround,
+/// What a fragment matches, measured once, since fragments can use one another exponentially often.
+pub(super) struct Piece {
+    pub expression: Expression,
+    pub measure: Measure,
+}
+
+/// An expression with its fragments and counted repetitions written out.
+#[derive(Clone, Copy)]
+pub(super) struct Measure {
+    pub size: usize,
+    pub depth: usize,
+    pub can_be_empty: bool,
+}
+
+impl Piece {
+    pub fn new(expression: Expression) -> Self {
+        Self { measure: expression.measure(), expression }
+    }
 }
 
 impl Expression {
-    /// The meaning of `pattern`, if a token can have it.
-    pub(super) fn of(pattern: &Pattern, lexicon: &Lexicon) -> Result<Self, Box<Diagnostic>> {
-        let (span, bytes) = (pattern.span, lexicon.bytes);
-        let expression = match &pattern.spelling {
-            Spelling::Literal(text) | Spelling::NoCase(text)
-                if !bytes && str::from_utf8(text).is_err() =>
-            {
-                return Err(catalogue::literal_is_not_text(span).into());
-            }
-            Spelling::Literal(text) => Self::literal(text, bytes),
-            Spelling::NoCase(text) => Self::spelled(text, bytes, any_case),
-            Spelling::Regex(source) => {
-                super::regex::read(source, bytes).map_err(|refusal| match refusal {
-                    Refusal::LookAround => catalogue::look_around(span),
-                    Refusal::Malformed { cause, place } => {
-                        catalogue::bad_regex(span, source, &cause, place)
-                    }
-                })?
-            }
-        };
-        if expression.can_be_empty() {
-            return Err(catalogue::matches_empty(span, &lexicon.tokens[pattern.token]).into());
-        }
-        Ok(expression)
-    }
-
     /// Exactly `text`, as characters or as `bytes`.
     pub fn literal(text: &[u8], bytes: bool) -> Self {
         Self::spelled(text, bytes, exactly)
     }
 
+    /// `text` in any ASCII letter case.
+    pub fn in_any_case(text: &[u8], bytes: bool) -> Self {
+        Self::spelled(text, bytes, any_case)
+    }
+
     /// What each symbol of a literal matches.
-    pub(super) fn symbols(spelling: &Spelling, bytes: bool) -> Option<Vec<Ranges>> {
+    pub fn symbols(spelling: &Spelling, bytes: bool) -> Option<Vec<Ranges>> {
         match spelling {
             Spelling::Literal(text) => Some(decode(text, bytes).into_iter().map(exactly).collect()),
             Spelling::NoCase(text) => Some(decode(text, bytes).into_iter().map(any_case).collect()),
@@ -87,12 +75,42 @@ impl Expression {
         Self::Sequence(decode(text, bytes).into_iter().map(ranges).map(Self::Symbol).collect())
     }
 
-    fn can_be_empty(&self) -> bool {
+    /// The symbols that it matches, if it matches one symbol and nothing else.
+    pub fn class(&self) -> Option<Ranges> {
         match self {
-            Self::Symbol(_) => false,
-            Self::Sequence(parts) => parts.iter().all(Self::can_be_empty),
-            Self::Choice(choices) => choices.iter().any(Self::can_be_empty),
-            Self::Repetition(repetition) => repetition.least == 0 || repetition.body.can_be_empty(),
+            Self::Symbol(ranges) => Some(ranges.clone()),
+            Self::Sequence(parts) if parts.len() == 1 => parts[0].class(),
+            Self::Choice(choices) => {
+                Some(choices.iter().map(Self::class).collect::<Option<Vec<_>>>()?.concat())
+            }
+            Self::Fragment(piece) => piece.expression.class(),
+            Self::Sequence(_) | Self::Repetition(_) => None,
+        }
+    }
+
+    pub fn measure(&self) -> Measure {
+        let around = |parts: &[Measure], can_be_empty: bool| Measure {
+            size: parts.iter().fold(1, |size, part| part.size.saturating_add(size)),
+            depth: 1 + parts.iter().map(|part| part.depth).max().unwrap_or(0),
+            can_be_empty,
+        };
+        let each = |parts: &[Self]| parts.iter().map(Self::measure).collect::<Vec<_>>();
+        match self {
+            Self::Symbol(_) => around(&[], false),
+            Self::Sequence(parts) => {
+                let parts = each(parts);
+                around(&parts, parts.iter().all(|part| part.can_be_empty))
+            }
+            Self::Choice(choices) => {
+                let choices = each(choices);
+                around(&choices, choices.iter().any(|choice| choice.can_be_empty))
+            }
+            Self::Repetition(Repetition { body, least, most, .. }) => {
+                let (body, copies) = (body.measure(), most.unwrap_or(*least).max(1));
+                let all = Measure { size: body.size.saturating_mul(copies as usize), ..body };
+                around(&[all], *least == 0 || body.can_be_empty)
+            }
+            Self::Fragment(piece) => around(&[piece.measure], piece.measure.can_be_empty),
         }
     }
 }

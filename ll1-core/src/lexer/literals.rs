@@ -1,6 +1,6 @@
 //! Which literals another token's pattern matches too: the keywords that could stand for a name.
 
-use super::closure::Closure;
+use super::closure::{Closure, Thread};
 use super::expression::Expression;
 use super::nfa::{Nfa, NodeKind};
 use crate::model::{Lexicon, Pattern, Spelling};
@@ -48,19 +48,20 @@ impl<'a> LiteralMatcher<'a> {
         let Some(symbols) = Expression::symbols(&literal.spelling, self.lexicon.bytes) else {
             return false;
         };
-        let mut nodes = closure.of(&[start]);
+        let kind = |thread: &Thread| &self.nfa.nodes[thread.node].kind;
+        let mut threads = closure.of(&[Thread::at(start)]);
         for spellings in symbols {
             let is_read = |&(first, last): &(u32, u32)| {
                 spellings.iter().any(|(symbol, _)| (first..=last).contains(symbol))
             };
-            let step = |&node: &usize| match self.nfa.nodes[node].kind {
+            let step = |thread: &Thread| match *kind(thread) {
                 NodeKind::Read { set, next } => {
-                    self.nfa.sets[set].iter().any(is_read).then_some(next)
+                    self.nfa.sets[set].iter().any(is_read).then(|| thread.moved_to(next))
                 }
                 _ => None,
             };
-            nodes = closure.of(&nodes.iter().filter_map(step).collect::<Vec<_>>());
+            threads = closure.of(&threads.iter().filter_map(step).collect::<Vec<_>>());
         }
-        nodes.iter().any(|&node| matches!(self.nfa.nodes[node].kind, NodeKind::Accept))
+        threads.iter().any(|thread| matches!(kind(thread), NodeKind::Accept))
     }
 }

@@ -6,6 +6,7 @@ mod alphabet;
 mod closure;
 mod expression;
 mod flat;
+mod fragments;
 mod literals;
 mod nfa;
 mod regex;
@@ -14,7 +15,6 @@ mod samples;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
-pub use self::expression::{Expression, Refusal, Repetition};
 pub use self::flat::Flat;
 pub use self::literals::LiteralMatcher;
 pub use self::runs::{Run, byte_ranges};
@@ -43,13 +43,40 @@ pub struct Automaton {
 pub struct State {
     /// The state after one more character of each class, if a token can go on with that.
     pub next: Vec<Option<StateId>>,
-    /// The pattern that wins if the token ends here.
+    /// The best pattern that ends here whatever comes next.
     pub accepts: Option<PatternId>,
+    /// What wins in its place, if a better pattern has a `not_before`.
+    pub conditional: Option<Conditional>,
     /// Every token that the input so far is, or can still become.
     pub outcomes: TokenSet,
 }
 
+/// The winners of a state in which the next character decides.
+#[derive(Debug)]
+pub struct Conditional {
+    /// The pattern that wins before each class.
+    pub before: Vec<Option<PatternId>>,
+    /// The one that wins at the end of input.
+    pub at_end: PatternId,
+}
+
 impl State {
+    /// The pattern that wins if the token ends here, before a character of `class`.
+    pub fn winner_before(&self, class: usize) -> Option<PatternId> {
+        self.conditional.as_ref().map_or(self.accepts, |conditional| conditional.before[class])
+    }
+
+    /// The pattern that wins if the input ends here.
+    pub fn winner_at_end(&self) -> Option<PatternId> {
+        self.conditional.as_ref().map(|conditional| conditional.at_end).or(self.accepts)
+    }
+
+    /// Every pattern that can win here, some of them several times.
+    fn winners(&self) -> impl Iterator<Item = PatternId> {
+        let before = self.conditional.iter().flat_map(|conditional| &conditional.before);
+        before.flatten().copied().chain(self.winner_at_end())
+    }
+
     /// The states that it leads to, each once.
     pub fn successors(&self) -> Vec<StateId> {
         distinct(self.next.iter().flatten().copied())
@@ -78,7 +105,7 @@ impl Automaton {
         automaton.find_outcomes(lexicon);
 
         let mut wins = lexicon.patterns.map(|_| false);
-        automaton.states.iter().filter_map(|state| state.accepts).for_each(|id| wins[id] = true);
+        automaton.states.iter().flat_map(State::winners).for_each(|id| wins[id] = true);
         for &(id, _) in nfa.starts.iter().filter(|(id, _)| !wins[*id]) {
             let (pattern, token) = (&lexicon.patterns[id], |id| lexicon.token_of(id));
             diagnostics.push(match subsets.beaten_by[id] {
@@ -94,8 +121,8 @@ impl Automaton {
 
     /// Finds each state's outcomes, and cuts the way to states that have none.
     fn find_outcomes(&mut self, lexicon: &Lexicon) {
-        let own = |state: &State| state.accepts.map(|id| lexicon.patterns[id].token);
-        let mut outcomes = self.states.map(|state| own(state).into_iter().collect());
+        let token = |pattern: PatternId| lexicon.patterns[pattern].token;
+        let mut outcomes = self.states.map(|state| state.winners().map(token).collect());
         graph::propagate(&self.graph(), &mut outcomes);
         for (id, state) in self.states.ids().zip(self.states.iter_mut()) {
             for next in &mut state.next {
@@ -118,14 +145,15 @@ impl Automaton {
     /// Whether a scan can run on without bound past the end of the token that it then gives. Only
     /// then could longest match take quadratic time, and only then does the runtime guard it.
     pub fn can_overrun(&self) -> bool {
-        let failing = |state: &State| {
-            let mut successors = state.successors();
-            successors.retain(|&next| self.states[next].accepts.is_none());
-            successors
+        let steps = |state: &State, after_match: bool| {
+            let steps = state.next.iter().enumerate();
+            let steps =
+                steps.filter(|&(class, _)| state.winner_before(class).is_some() == after_match);
+            distinct(steps.filter_map(|(_, next)| *next))
         };
-        let graph = self.states.map(failing);
-        let accepting = self.states.ids().filter(|&id| self.states[id].accepts.is_some());
-        let is_behind_accept = graph::reachable(&graph, accepting);
+        let graph = self.states.map(|state| steps(state, false));
+        let past_matches = self.states.iter().flat_map(|state| steps(state, true));
+        let is_behind_accept = graph::reachable(&graph, past_matches);
         graph::cycles(&graph).iter().any(|cycle| is_behind_accept[cycle[0]])
     }
 

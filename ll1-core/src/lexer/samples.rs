@@ -25,7 +25,7 @@ impl Automaton {
         let mut pending: VecDeque<_> =
             self.starts.iter().map(|&start| (start, Vec::new())).collect();
         while let Some((state, text)) = pending.pop_front() {
-            if let Some(pattern) = self.states[state].accepts {
+            if let Some(pattern) = self.states[state].winner_at_end() {
                 samples[lexicon.patterns[pattern].token].get_or_insert_with(|| text.clone());
             }
             for &(symbol, class) in &symbols {
@@ -44,7 +44,7 @@ impl Automaton {
     /// Whether a space is trivia, and so can stand between the tokens of an example.
     pub fn skips_space(&self, lexicon: &Lexicon) -> bool {
         let pattern =
-            self.step(self.start(), b' '.into()).and_then(|next| self.states[next].accepts);
+            self.step(self.start(), b' '.into()).and_then(|next| self.states[next].winner_at_end());
         pattern.is_some_and(|pattern| lexicon.token_of(pattern).trivia)
     }
 }

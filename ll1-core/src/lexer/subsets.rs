@@ -3,9 +3,9 @@
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
-use super::State;
-use super::closure::Closure;
+use super::closure::{Closure, Thread};
 use super::nfa::{Nfa, NodeKind};
+use super::{Conditional, State};
 use crate::model::{Lexicon, Spelling};
 use crate::util::index::{Id, List, ModeId, PatternId, StateId};
 use crate::util::limits;
@@ -20,8 +20,8 @@ pub(super) struct Subsets {
 
 struct Builder<'a> {
     nfa: &'a Nfa,
-    subsets: List<StateId, Rc<[usize]>>,
-    known: HashMap<Rc<[usize]>, StateId>,
+    subsets: List<StateId, Rc<[Thread]>>,
+    known: HashMap<Rc<[Thread]>, StateId>,
     closure: Closure<'a>,
 }
 
@@ -36,7 +36,7 @@ pub(super) fn build(
     let mut builder = Builder { nfa, subsets: List::default(), known: HashMap::new(), closure };
     let start_of = |mode| {
         let own = nfa.starts.iter().filter(|&&(pattern, _)| lexicon.patterns[pattern].mode == mode);
-        builder.state(&own.map(|&(_, start)| start).collect::<Vec<_>>())
+        builder.state(&own.map(|&(_, start)| Thread::at(start)).collect::<Vec<_>>())
     };
     let starts = lexicon.modes.ids().map(start_of).collect();
     let mut result =
@@ -49,28 +49,41 @@ pub(super) fn build(
             return Err(builder.culprit());
         }
         let (mut targets, mut matching) = (vec![Vec::new(); class_count], Vec::new());
-        for node in subset.iter().map(|&node| &nfa.nodes[node]) {
+        for thread in subset.iter() {
+            let node = &nfa.nodes[thread.node];
             match node.kind {
                 NodeKind::Read { set, next } => {
                     builder.closure.work += classes_of_set[set].len();
-                    classes_of_set[set].iter().for_each(|&class| targets[class].push(next));
+                    let moved = thread.moved_to(next);
+                    classes_of_set[set].iter().for_each(|&class| targets[class].push(moved));
                 }
                 _ => matching.push(node.pattern),
             }
         }
-        let accepts = matching.iter().copied().min_by_key(|&pattern| priority(lexicon, pattern));
-        for &loser in matching.iter().filter(|&&pattern| Some(pattern) != accepts) {
-            result.beaten_by[loser] = result.beaten_by[loser].or(accepts);
+        matching.sort_by_key(|&pattern| priority(lexicon, pattern));
+        let accepts = matching.iter().copied().find(|id| !nfa.not_before.contains_key(id));
+        let conditional =
+            (matching.first().filter(|&&best| Some(best) != accepts)).map(|&at_end| {
+                builder.closure.work += class_count * matching.len();
+                let counts_before = |pattern: &PatternId, class: usize| {
+                    let set = nfa.not_before.get(pattern);
+                    set.is_none_or(|&set| classes_of_set[set].binary_search(&class).is_err())
+                };
+                let winner = |class| matching.iter().copied().find(|it| counts_before(it, class));
+                Conditional { before: (0..class_count).map(winner).collect(), at_end }
+            });
+        for &loser in matching.iter().filter(|&&pattern| pattern != matching[0]) {
+            result.beaten_by[loser].get_or_insert(matching[0]);
         }
         // Many classes lead to the same place, as all letters do in a name.
-        let mut seen: HashMap<&[usize], StateId> = HashMap::new();
+        let mut seen: HashMap<&[Thread], StateId> = HashMap::new();
         let next = (targets.iter().map(Vec::as_slice))
             .map(|nodes| {
                 (!nodes.is_empty())
                     .then(|| *seen.entry(nodes).or_insert_with(|| builder.state(nodes)))
             })
             .collect::<Vec<_>>();
-        result.states.push(State { next, accepts, outcomes: TokenSet::default() });
+        result.states.push(State { next, accepts, conditional, outcomes: TokenSet::default() });
     }
     Ok(result)
 }
@@ -85,15 +98,15 @@ fn priority(lexicon: &Lexicon, pattern: PatternId) -> (u8, PatternId) {
 }
 
 impl Builder<'_> {
-    fn state(&mut self, roots: &[usize]) -> StateId {
-        let subset: Rc<[usize]> = self.closure.of(roots).into();
+    fn state(&mut self, roots: &[Thread]) -> StateId {
+        let subset: Rc<[Thread]> = self.closure.of(roots).into();
         *self.known.entry(subset).or_insert_with_key(|subset| self.subsets.push(subset.clone()))
     }
 
     /// The pattern whose own positions, in all the states so far, take the most room.
     fn culprit(&self) -> PatternId {
-        let pattern = |node: usize| self.nfa.nodes[node].pattern;
-        let parts: HashSet<&[usize]> = (self.subsets.iter())
+        let pattern = |thread: Thread| self.nfa.nodes[thread.node].pattern;
+        let parts: HashSet<&[Thread]> = (self.subsets.iter())
             .flat_map(|subset| subset.chunk_by(|&left, &right| pattern(left) == pattern(right)))
             .collect();
         let mut room: HashMap<PatternId, usize> = HashMap::new();

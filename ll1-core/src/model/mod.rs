@@ -10,7 +10,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use self::value_type::ValueType;
-use crate::util::index::{Id, List, ModeId, PatternId, RuleId, TokenId};
+use crate::util::index::{FragmentId, Id, List, ModeId, PatternId, RuleId, TokenId};
 use crate::util::span::{Name, Span};
 
 /// An alternative whose names are resolved.
@@ -51,6 +51,8 @@ pub struct Lexicon {
     pub end: TokenId,
     /// Every spelling, in written order.
     pub patterns: List<PatternId, Pattern>,
+    /// The pieces that patterns refer to by name.
+    pub fragments: List<FragmentId, Fragment>,
     /// The modes' names. The lexer starts in the first.
     pub modes: List<ModeId, String>,
     /// Whether input is bytes and not text.
@@ -93,6 +95,8 @@ pub struct Pattern {
     pub mode: ModeId,
     /// What it matches.
     pub spelling: Spelling,
+    /// The class of characters before which a match does not count, and where it stands.
+    pub not_before: Option<(String, Span)>,
     /// The function that lengthens a match.
     pub extend: Option<TokenStream>,
     /// Whether a match leaves the current mode.
@@ -103,6 +107,17 @@ pub struct Pattern {
     pub span: Span,
     /// Where the declaration that gives it stands.
     pub declaration: Span,
+}
+
+/// `fragment Name = ...;`: a piece of a pattern.
+#[derive(Clone, Debug)]
+pub struct Fragment {
+    /// Its name.
+    pub name: Name,
+    /// What it matches.
+    pub spelling: Spelling,
+    /// Where that stands.
+    pub span: Span,
 }
 
 /// What a token matches.

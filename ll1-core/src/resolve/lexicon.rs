@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::variants::{Namer, RESERVED};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::body::{Item, ItemKind};
-use crate::model::{Lexicon, Pattern, Spelling, Token};
+use crate::model::{Fragment, Lexicon, Pattern, Spelling, Token};
 use crate::syntax::{DEFAULT_MODE, Module, Reference, TokenDeclaration};
 use crate::util::index::{Id, List, ModeId, PatternId, TokenId};
 use crate::util::limits;
@@ -113,7 +113,7 @@ impl Builder<'_> {
             (None, _) => {
                 let has_mark =
                     declaration.extend.is_some() || declaration.pop || declaration.push.is_some();
-                if declaration.trivia || has_mark {
+                if declaration.trivia || has_mark || declaration.not_before.is_some() {
                     self.diagnostics.push(catalogue::missing_pattern(declaration.span));
                 }
             }
@@ -135,6 +135,7 @@ impl Builder<'_> {
         };
         let mut listing = listing.clone();
         listing.extend = listing.extend.or(original.extend);
+        listing.not_before = listing.not_before.or(original.not_before);
         if !listing.pop && listing.push.is_none() {
             listing.pop = original.pop;
             let entered = original.push.map(|mode| self.modes[mode].clone());
@@ -170,6 +171,17 @@ impl Builder<'_> {
         Some(token)
     }
 
+    /// `spelling` under the grammar's `#![nocase]`, in a form that equals all that match the same.
+    fn normalised(&self, spelling: &Spelling) -> Spelling {
+        match spelling {
+            Spelling::Literal(text) if self.nocase && text.iter().any(u8::is_ascii_alphabetic) => {
+                Spelling::NoCase(text.to_ascii_lowercase())
+            }
+            Spelling::NoCase(text) => Spelling::NoCase(text.to_ascii_lowercase()),
+            other => other.clone(),
+        }
+    }
+
     fn add_patterns(
         &mut self,
         token: TokenId,
@@ -177,15 +189,9 @@ impl Builder<'_> {
         spelling: &Spelling,
         span: Span,
     ) {
+        let spelling = self.normalised(spelling);
         let known = &mut self.tokens[token];
         known.label = known.label.take().or_else(|| declaration.label.clone());
-        let spelling = match spelling {
-            Spelling::Literal(text) if self.nocase && text.iter().any(u8::is_ascii_alphabetic) => {
-                Spelling::NoCase(text.to_ascii_lowercase())
-            }
-            Spelling::NoCase(text) => Spelling::NoCase(text.to_ascii_lowercase()),
-            other => other.clone(),
-        };
         known.literal = known.literal.take().filter(|literal| match &spelling {
             Spelling::Literal(text) => literal == text,
             Spelling::NoCase(text) => literal.eq_ignore_ascii_case(text),
@@ -202,11 +208,18 @@ impl Builder<'_> {
             modes.push(ModeId::new(0));
         }
         for mode in modes {
-            let (extend, pop) = (declaration.extend.clone(), declaration.pop);
-            let spelling = spelling.clone();
-            let (trivia, declaration) = (declaration.trivia, declaration.span);
-            let pattern = Pattern { token, mode, spelling, extend, pop, push, span, declaration };
-            self.add_pattern(pattern, trivia);
+            let pattern = Pattern {
+                token,
+                mode,
+                spelling: spelling.clone(),
+                not_before: declaration.not_before.clone(),
+                extend: declaration.extend.clone(),
+                pop: declaration.pop,
+                push,
+                span,
+                declaration: declaration.span,
+            };
+            self.add_pattern(pattern, declaration.trivia);
         }
     }
 
@@ -294,7 +307,13 @@ impl Builder<'_> {
             module.tokens.iter().map(|token| token.span).zip(0..).collect();
         let position = |pattern: &Pattern| written_order.get(&pattern.declaration).copied();
         self.patterns.sort_by_key(|pattern| position(pattern).unwrap_or(usize::MAX));
+        let fragments = module.fragments.iter().map(|fragment| Fragment {
+            name: fragment.name.clone(),
+            spelling: self.normalised(&fragment.spelling),
+            span: fragment.span,
+        });
         let lexicon = Lexicon {
+            fragments: fragments.collect(),
             tokens: order.into_iter().map(|id| std::mem::take(&mut self.tokens[id])).collect(),
             end: moved[end],
             patterns: self.patterns,

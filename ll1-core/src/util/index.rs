@@ -51,6 +51,8 @@ ids! {
     TokenId,
     /// One way to spell a token, in one lexer mode.
     PatternId,
+    /// A named piece of a pattern.
+    FragmentId,
     /// A lexer mode.
     ModeId,
     /// A rule as written, or one use of a parameterised rule.

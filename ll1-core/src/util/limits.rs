@@ -35,6 +35,8 @@ pub const LEVELS: usize = 126;
 pub const LOOKAHEAD: usize = 8;
 /// Pieces of all patterns together, with counted repetitions written out.
 pub const PATTERN_PIECES: usize = 100_000;
+/// Groups, repetitions and fragments inside one another in a fragment.
+pub const FRAGMENT_NESTING: usize = 200;
 /// States of the lexer's automaton.
 pub const STATES: usize = 10_000;
 /// States times character classes.

@@ -2,7 +2,7 @@
 
 use ll1_core::diagnostic::Code;
 
-use crate::{Compiled, compile};
+use crate::{Compiled, compile, repeat};
 
 fn with_pattern(pattern: &str) -> Compiled {
     compile(&format!(
@@ -119,4 +119,90 @@ fn literals_that_differ_in_case_are_one_token_under_nocase() {
     let automaton = grammar.compilation.automaton.as_ref().unwrap();
     let end = "sElEcT".chars().try_fold(automaton.start(), |at, it| automaton.step(at, it.into()));
     assert!(automaton.states[end.unwrap()].accepts.is_some());
+}
+
+/// Which of `texts` the token `Word` of `declarations` matches whole.
+fn matched<'a>(declarations: &str, texts: &[&'a str]) -> Vec<&'a str> {
+    let grammar = compile(&format!("{declarations} pub rule s = Word;"));
+    assert_eq!(grammar.compilation.diagnostics, []);
+    let automaton = grammar.compilation.automaton.unwrap();
+    let matches = |text: &&str| {
+        let end = text.chars().try_fold(automaton.start(), |at, it| automaton.step(at, it.into()));
+        end.is_some_and(|end| automaton.states[end].accepts.is_some())
+    };
+    texts.iter().copied().filter(matches).collect()
+}
+
+#[test]
+fn a_lazy_repetition_cuts_short_only_the_ways_through_it() {
+    let check = |pattern: &str, taken: &[&str], refused: &[&str]| {
+        let declaration = format!("token Word = regex({pattern:?});");
+        assert_eq!(matched(&declaration, &[taken, refused].concat()), taken, "{pattern}");
+    };
+    check("(?:'.*?'|[0-9]+)(?:u|u8)", &["12u", "12u8", "'a'u", "'a'u8"], &["'a'u'u"]);
+    check("a|a.*?b", &["a", "acb"], &["abb"]);
+    check("<.*?>|<.*?]", &["<>]", "<]>"], &["<>>", "<]]"]);
+    check("<.*?>>", &["<a>>", "<>a>>"], &["<a>>>"]);
+    check("<.+?>", &["<>>"], &["<>", "<a>>"]);
+    check(r"<(\\>|.)*?>", &[r"<a\>b>"], &["<a>b>"]);
+    check(r"<(.|\\>)*?>", &[r"<a\>"], &[r"<a\>b>"]);
+}
+
+#[test]
+fn a_fragment_is_a_group_with_flags_of_its_own() {
+    let declarations = r#"
+        token Word = regex(r"(?x) (?&Sign)? (?&Número)+ [(?&Sign)] # (?&Missing)");
+        fragment Número = regex("(?&Digit)|(?&Gap)|(?i)x");
+        fragment Digit = regex("[0-9]?");
+        fragment Gap = " ";
+        fragment Sign = nocase("m.");
+        fragment _Spare = regex("a");
+    "#;
+    let texts = ["1 X&", "M.2S", "(", "mx2S", "1s", "1m."];
+    assert_eq!(matched(declarations, &texts), texts[..3]);
+}
+
+#[test]
+fn a_fault_is_shown_in_the_fragment_that_has_it() {
+    let blamed = |fragments: &str| {
+        let grammar =
+            compile(&format!(r#"{fragments} token Word = regex("(?&F0)!"); pub rule s = Word;"#));
+        let [found] = &grammar.compilation.diagnostics[..] else { panic!("{fragments}") };
+        format!("{}: {}", grammar.text(found.span), found.title)
+    };
+    assert_eq!(blamed(r#"fragment F0 = regex("a(");"#), r#""a(": bad pattern: unclosed group"#);
+    assert_eq!(
+        blamed(r#"fragment F0 = regex("(?&F1)");"#),
+        r#""(?&F1)": there is no fragment named `F1`"#
+    );
+    assert_eq!(
+        blamed(r#"fragment F0 = regex("a(?&F1)?"); fragment F1 = regex("b(?&F0)");"#),
+        r#""a(?&F1)?": bad pattern: `F0` uses itself, through `F1`"#
+    );
+    assert_eq!(
+        blamed(r#"fragment F0 = "a"; fragment F1 = "b";"#),
+        "F1: no token uses the fragment `F1`"
+    );
+    assert_eq!(blamed(r#"fragment F0 = "a"; fragment F0 = "b";"#), "F0: `F0` is declared twice");
+
+    let chain = |length: usize, uses: usize| {
+        let link = |at: usize| {
+            format!(r#"fragment F{at} = regex("{}");"#, format!("(?&F{})", at + 1).repeat(uses))
+        };
+        blamed(&format!(r#"{} fragment F{length} = "a";"#, repeat(length, " ", link)))
+    };
+    assert!(chain(70, 2).ends_with("this fragment has more than 100000 pieces"));
+    assert!(chain(1_000, 1).ends_with("this fragment has more than 200 levels of nesting"));
+}
+
+#[test]
+fn not_before_takes_a_class_and_lets_a_later_pattern_win() {
+    let with_class = |class: &str| {
+        compile(&format!(
+            r#"fragment _Open = "("; #[not_before({class:?})] token Name = regex("[a-z]+");
+               token Call = regex("[a-z][a-z]*"); pub rule s = Name | Call;"#
+        ))
+    };
+    assert_eq!(with_class("(?&_Open)|[{<]").codes(), []);
+    assert_eq!(with_class("ab").codes(), [Code::BadRegex, Code::NeverWins]);
 }

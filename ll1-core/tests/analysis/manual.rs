@@ -25,7 +25,7 @@ fn every_code_has_a_section_whose_grammar_gives_just_that() {
 
 #[test]
 fn every_limit_is_listed_with_its_value() {
-    let (manual, source) = (read("../docs/limits.md"), read("src/limits.rs"));
+    let (manual, source) = (read("../docs/limits.md"), read("src/util/limits.rs"));
     let constants =
         Vec::from_iter(source.lines().filter_map(|line| line.strip_prefix("pub const ")));
     assert!(!constants.is_empty());

@@ -1,10 +1,10 @@
 //! Faults in tokens and their patterns.
 
-use super::describe;
+use super::{describe, unknown_name};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::model::Token;
 use crate::util::limits;
-use crate::util::span::{Place, Span};
+use crate::util::span::{Name, Place, Span};
 
 pub(crate) fn automaton_too_large(span: Span) -> Diagnostic {
     let title =
@@ -13,14 +13,47 @@ pub(crate) fn automaton_too_large(span: Span) -> Diagnostic {
         .help("counted repetitions are the usual cause: use `*` or `+`, and count in an action")
 }
 
-pub(crate) fn bad_regex(span: Span, source: &str, cause: &str, place: Option<Place>) -> Diagnostic {
+pub(crate) fn bad_regex(span: Span, source: &str, cause: &str, place: Place) -> Diagnostic {
     let mut error = Diagnostic::new(Code::BadRegex, span, format!("bad pattern: {cause}"));
-    error.notes.extend(place.map(|place| {
-        let line = source.lines().nth(place.line).unwrap_or_default();
-        let (indent, width) = (" ".repeat(place.columns.start), place.columns.len().max(1));
-        format!("at: {line}\n    {indent}{}", "^".repeat(width))
-    }));
+    let line = source.lines().nth(place.line).unwrap_or_default();
+    let (indent, width) = (" ".repeat(place.columns.start), place.columns.len().max(1));
+    error.notes.push(format!("at: {line}\n    {indent}{}", "^".repeat(width)));
     error
+}
+
+pub(crate) fn not_a_class(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::BadRegex, span, "bad pattern: `not_before` looks at one character")
+        .help("write a class, such as `[0-9a-z]`; under `#![bytes]`, a class of bytes")
+}
+
+pub(crate) fn unknown_fragment<'a>(
+    span: Span,
+    text: String,
+    known: impl Iterator<Item = &'a str>,
+) -> Diagnostic {
+    let advice = format!("declare it, as in `fragment {text} = regex(\"...\");`");
+    let error = unknown_name(&Name { text, span }, "fragment", known);
+    if error.notes.is_empty() { error.help(advice) } else { error }
+}
+
+pub(crate) fn recursive_fragment(span: Span, cycle: &[&str]) -> Diagnostic {
+    let others: Vec<_> = cycle[1..].iter().take(8).map(|name| format!("`{name}`")).collect();
+    let through = if others.is_empty() { "" } else { ", through " };
+    let title = format!("bad pattern: `{}` uses itself{through}{}", cycle[0], others.join(", "));
+    Diagnostic::new(Code::BadRegex, span, title)
+        .help("a pattern cannot nest: use `*` for a list, and rules, modes or `extend` for nesting")
+}
+
+pub(crate) fn fragment_too_large(span: Span, what: &str, limit: usize) -> Diagnostic {
+    let title = format!("written out, this fragment has more than {limit} {what}");
+    Diagnostic::new(Code::AutomatonTooLarge, span, title)
+        .help("each use of a fragment is a copy of it, and so is each count of a repetition")
+}
+
+pub(crate) fn unused_fragment(name: &Name) -> Diagnostic {
+    let title = format!("no token uses the fragment `{}`", name.text);
+    Diagnostic::new(Code::UnusedToken, name.span, title)
+        .help(format!("use it as `(?&{})` in a pattern, or begin its name with `_`", name.text))
 }
 
 pub(crate) fn look_around(span: Span) -> Diagnostic {
