@@ -1,8 +1,6 @@
 //! Faults of a grammar other than conflicts: rules that never finish, and parts that nothing uses.
 
-use std::collections::HashSet;
-
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, marks};
 use crate::bnf::{RowKind, Symbol};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::Grammar;
@@ -55,7 +53,7 @@ pub fn slow_to_be_empty(grammar: &Grammar, analysis: &Analysis, diagnostics: &mu
 
 /// Warns of rules that no entry reaches, tokens that no rule uses, and marks that settle nothing.
 pub fn unused(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diagnostic>) {
-    let Analysis { bnf, sets, table, .. } = analysis;
+    let Analysis { bnf, sets, .. } = analysis;
     let mut is_reached = vec![false; grammar.rule_variants.len()];
     for (id, rule) in grammar.rules.entries() {
         is_reached[rule.variant] |= sets.reachable[RowId::from(id)];
@@ -80,14 +78,5 @@ pub fn unused(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diag
             diagnostics.push(catalogue::unused_token(token));
         }
     }
-
-    let mut reported = HashSet::new();
-    let variant_of = |row: RowId| &grammar.rule_variants[grammar.rules[bnf.rows[row].rule].variant];
-    for row in bnf.rows.ids().filter(|&row| sets.reachable[row] && !variant_of(row).allow_unused) {
-        for &(token, span) in &bnf.rows[row].greedy {
-            if !table.greedy_in_use.contains(&span) && reported.insert(span) {
-                diagnostics.push(catalogue::idle_greedy(span, &lexicon.tokens[token]));
-            }
-        }
-    }
+    marks::idle(grammar, analysis, diagnostics);
 }

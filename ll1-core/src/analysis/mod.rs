@@ -2,14 +2,14 @@
 
 pub mod checks;
 pub mod conflict;
+mod marks;
 
 use crate::bnf::Bnf;
-use crate::diagnostic::{Diagnostic, catalogue};
+use crate::diagnostic::Diagnostic;
 use crate::lower;
 use crate::model::Grammar;
 use crate::sets::Sets;
-use crate::table::Table;
-use crate::util::limits;
+use crate::table::{Settler, Table};
 
 /// A grammar's productions, sets and table, conflicts or not.
 #[derive(Debug)]
@@ -27,16 +27,16 @@ impl Analysis {
     pub fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let bnf = lower::lower(grammar, diagnostics);
         let sets = Sets::new(&bnf, grammar.lexicon.end);
-        let mut entries = 0;
-        let excess = bnf.productions.entries().find(|(id, _)| {
-            entries += sets.select[*id].iter().count();
-            entries > limits::TABLE_ENTRIES
+        marks::exceptions(grammar, diagnostics);
+        let table = Table::new(grammar, &bnf, &sets).unwrap_or_else(|too_large| {
+            diagnostics.push(too_large);
+            Table::empty(&bnf)
         });
-        let Some((_, culprit)) = excess else {
-            return Self { table: Table::new(&bnf, &sets), bnf, sets };
-        };
-        let span = grammar.rules[bnf.rows[culprit.row].rule].name.span;
-        diagnostics.push(catalogue::too_large(span, "table entries", limits::TABLE_ENTRIES));
-        Self { table: Table { rows: bnf.rows.map(|_| Vec::new()), ..Table::default() }, bnf, sets }
+        Self { bnf, sets, table }
+    }
+
+    /// What can tell how much lookahead would settle each contested cell.
+    pub fn settler<'a>(&'a self, grammar: &'a Grammar) -> Settler<'a> {
+        Settler::new(grammar, &self.bnf, &self.sets)
     }
 }

@@ -67,7 +67,8 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
         let errors_before = resolver.diagnostics.len();
         let alternatives = resolver.alternatives(&job.declaration.alternatives, &job);
         alternatives.iter().for_each(|alternative| resolver.check_size(alternative));
-        let greedy = resolver.greedy(&job.declaration.greedy, &job);
+        let greedy =
+            resolver.listed_tokens(&job.declaration.greedy, catalogue::greedy_needs_token, &job);
         let rule = Rc::make_mut(&mut resolver.grammar.rules[job.rule]);
         (rule.alternatives, rule.greedy) = (alternatives, greedy);
         rule.is_damaged = resolver.diagnostics.len() > errors_before;
@@ -196,13 +197,13 @@ impl<'m> Resolver<'m> {
                 count: repeat.count,
                 separator: repeat.separator.as_ref().map(|separator| self.item(separator, job)),
                 trailing: repeat.trailing,
-                greedy: self.greedy(&repeat.greedy, job),
+                greedy: self.listed_tokens(&repeat.greedy, catalogue::greedy_needs_token, job),
                 guard: repeat.guard.clone(),
             })),
             ItemKind::Atom(reference) => (self.reference(reference, written.span, job))
                 .unwrap_or(ItemKind::Atom(Atom::Token(self.grammar.lexicon.end))),
         };
-        let except = self.greedy(&written.except, job);
+        let except = self.listed_tokens(&written.except, catalogue::exception_needs_keyword, job);
         Item {
             binding: written.binding.clone(),
             kind,

@@ -9,9 +9,11 @@ use crate::util::index::TokenId;
 use crate::util::span::{Name, Span};
 
 impl<'m> Resolver<'m> {
-    pub(super) fn greedy(
+    /// The tokens that a mark or an exception lists.
+    pub(super) fn listed_tokens(
         &mut self,
         written: &[(Reference, Span)],
+        not_a_token: fn(Span) -> Diagnostic,
         job: &Job<'m>,
     ) -> Vec<(Atom, Span)> {
         self.count_items(written.len(), job);
@@ -19,7 +21,7 @@ impl<'m> Resolver<'m> {
         for (reference, span) in written {
             let resolved = match reference {
                 Reference::Literal(text) if self.tokens.by_literal(text).is_empty() => {
-                    self.fail(catalogue::greedy_needs_token(*span))
+                    self.fail(not_a_token(*span))
                 }
                 _ => self.reference(reference, *span, job),
             };
@@ -32,7 +34,7 @@ impl<'m> Resolver<'m> {
             };
             match token {
                 Some(ItemKind::Atom(token @ Atom::Token(_))) => tokens.push((token, *span)),
-                Some(_) => self.diagnostics.push(catalogue::greedy_needs_token(*span)),
+                Some(_) => self.diagnostics.push(not_a_token(*span)),
                 None => {}
             }
         }

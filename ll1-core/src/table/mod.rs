@@ -1,13 +1,29 @@
-//! The parse table: each production entered under the tokens of its SELECT set.
+//! The parse table: each production entered under the tokens of its SELECT set, and the cells that
+//! several claim settled by the marks.
 
+mod calls;
 mod choice;
+mod contested;
+mod keywords;
+mod lookahead;
+mod reading;
+mod settle;
+mod stacks;
+mod work;
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 
 pub use self::choice::{Choice, Decision};
-use crate::bnf::Bnf;
+pub use self::contested::ContestedCell;
+use self::settle::Outcome;
+pub use self::settle::Settler;
+use self::stacks::TooMuchWork;
+use crate::bnf::{Bnf, Row};
+use crate::diagnostic::{Diagnostic, catalogue};
+use crate::model::Grammar;
 use crate::sets::Sets;
-use crate::util::index::{DecisionId, List, ProductionId, RowId, TokenId};
+use crate::util::index::{DecisionId, List, ProductionId, RowId, TokenId, distinct};
+use crate::util::limits;
 use crate::util::span::Span;
 
 /// The table, with the cells that no mark could settle.
@@ -20,69 +36,80 @@ pub struct Table {
     pub decisions: List<DecisionId, Decision>,
     /// The cells that several productions claim, by row and then token.
     pub contested: Vec<ContestedCell>,
-    /// The places in `greedy` marks that settled a cell.
-    pub greedy_in_use: HashSet<Span>,
+    /// The `when` and `lookahead` marks, and the places in `greedy` marks, that settled a cell.
+    pub marks_in_use: HashSet<Span>,
 }
 
-/// A cell that several productions claim.
-#[derive(Clone, Debug)]
-pub struct ContestedCell {
-    /// Its row.
-    pub row: RowId,
-    /// Its column.
-    pub token: TokenId,
-    /// The rivals that would consume the token.
-    pub consuming: Vec<ProductionId>,
-    /// The rivals that would match nothing and leave the token to what follows.
-    pub ending: Vec<ProductionId>,
-}
-
-impl ContestedCell {
-    /// All the rivals.
-    pub fn productions(&self) -> impl Iterator<Item = ProductionId> + '_ {
-        self.consuming.iter().chain(&self.ending).copied()
-    }
-}
+/// The productions of one row that may take each token.
+type Claims = BTreeMap<TokenId, Vec<ProductionId>>;
 
 impl Table {
-    /// Fills the table.
-    pub fn new(bnf: &Bnf, sets: &Sets) -> Self {
-        let mut table = Self::default();
-        for (row, definition) in bnf.rows.entries() {
-            let mut claims = Vec::new();
-            for &production in &definition.productions {
-                claims.extend(sets.select[production].iter().map(|token| (token, production)));
+    /// Fills the table, unless that passes a limit.
+    pub fn new(grammar: &Grammar, bnf: &Bnf, sets: &Sets) -> Result<Self, Diagnostic> {
+        let (mut table, mut settler) = (Self::default(), Settler::new(grammar, bnf, sets));
+        let mut entries = 0;
+        for (id, row) in bnf.rows.entries() {
+            let place = grammar.rules[row.rule].name.span;
+            let claims = claims(row, sets, &settler);
+            entries += claims.values().map(Vec::len).sum::<usize>();
+            if entries > limits::TABLE_ENTRIES {
+                return Err(catalogue::too_large(place, "table entries", limits::TABLE_ENTRIES));
             }
-            claims.sort();
-            let cells =
-                claims.chunk_by(|left, right| left.0 == right.0).map(|claims| match claims {
-                    [only] => *only,
-                    _ => table.settle(bnf, sets, row, claims),
-                });
-            let cells =
-                cells.map(|(token, production)| (token, Choice::Production(production))).collect();
-            table.rows.push(cells);
+            if let Err(TooMuchWork) = table.fill(id, &claims, &mut settler) {
+                return Err(settler.too_much_work(place));
+            }
+            if settler.decisions.len() > work::DECISIONS {
+                return Err(catalogue::too_large(place, "states of lookahead", work::DECISIONS));
+            }
         }
-        table
+        table.decisions = settler.decisions.into_used(&mut table.rows);
+        table.marks_in_use = settler.marks_in_use;
+        Ok(table)
     }
 
-    fn settle(
+    /// A table for `bnf` with no cell filled.
+    pub fn empty(bnf: &Bnf) -> Self {
+        Self { rows: bnf.rows.map(|_| Vec::new()), ..Self::default() }
+    }
+
+    fn fill(
         &mut self,
-        bnf: &Bnf,
-        sets: &Sets,
         row: RowId,
-        claims: &[(TokenId, ProductionId)],
-    ) -> (TokenId, ProductionId) {
-        let token = claims[0].0;
-        let (consuming, ending): (Vec<_>, Vec<_>) = (claims.iter().map(|claim| claim.1))
-            .partition(|&production| sets.can_begin(&bnf.productions[production].symbols, token));
-        let mark = bnf.rows[row].greedy.iter().rfind(|(named, _)| *named == token);
-        if let (Some(&(_, span)), &[winner], [_]) = (mark, &consuming[..], &ending[..]) {
-            self.greedy_in_use.insert(span);
-            return (token, winner);
+        claims: &Claims,
+        settler: &mut Settler<'_>,
+    ) -> Result<(), TooMuchWork> {
+        let (mut cells, mut contested) = (BTreeMap::new(), BTreeMap::new());
+        for (&token, rivals) in claims {
+            let first = Choice::Production(rivals[0]);
+            let outcome = match rivals.len() {
+                1 => Outcome::Settled(first),
+                _ => settler.settle(row, token, rivals)?,
+            };
+            match outcome {
+                Outcome::Empty => {}
+                Outcome::Settled(choice) => cells.extend([(token, choice)]),
+                Outcome::Contested { cell, as_name } => {
+                    cells.insert(token, first);
+                    contested.insert(token, (cell, as_name));
+                }
+            }
         }
-        self.contested.push(ContestedCell { row, token, consuming, ending });
-        claims[0]
+
+        // A keyword needs neither a cell nor a conflict that only repeats its name's.
+        let name_of = |token| settler.keywords.name_of(token);
+        let is_own = |&(token, choice): &(TokenId, Choice)| {
+            contested.contains_key(&token)
+                || name_of(token).is_none_or(|name| cells.get(&name) != Some(&choice))
+        };
+        self.rows
+            .push(cells.iter().map(|(&token, &choice)| (token, choice)).filter(is_own).collect());
+        for (cell, as_name) in contested.values() {
+            if !(*as_name && name_of(cell.token).is_some_and(|name| contested.contains_key(&name)))
+            {
+                self.contested.push(cell.clone());
+            }
+        }
+        Ok(())
     }
 
     /// The cell for `row` and `token`.
@@ -90,4 +117,25 @@ impl Table {
         let cells = &self.rows[row];
         cells.binary_search_by_key(&token, |cell| cell.0).ok().map(|position| cells[position].1)
     }
+}
+
+/// The claims on the cells of `row`. A soft keyword has those on its name too, and is left out if
+/// it is sure to go the way of its name.
+fn claims(row: &Row, sets: &Sets, settler: &Settler<'_>) -> Claims {
+    let mut claims = Claims::new();
+    for &production in &row.productions {
+        for token in sets.select[production].iter() {
+            claims.entry(token).or_default().push(production);
+        }
+    }
+    let contested = claims.iter().filter(|(_, rivals)| rivals.len() > 1);
+    let excluded = contested.flat_map(|(&name, _)| settler.keywords.excluded_from(name));
+    for token in distinct(excluded.chain(claims.keys().copied())) {
+        let as_name = settler.keywords.name_of(token).and_then(|name| claims.get(&name).cloned());
+        let rivals = claims.entry(token).or_default();
+        rivals.extend(as_name.into_iter().flatten());
+        rivals.sort();
+        rivals.dedup();
+    }
+    claims
 }

@@ -70,3 +70,37 @@ pub(crate) fn idle_greedy(span: Span, token: &Token) -> Diagnostic {
         format!("this `greedy` settles nothing: {} is in no conflict here", describe(token));
     Diagnostic::new(Code::IdleMark, span, title)
 }
+
+pub(crate) fn idle_lookahead(span: Span) -> Diagnostic {
+    let title = "this `lookahead` settles nothing: one token makes every choice of the rule";
+    Diagnostic::new(Code::IdleMark, span, title)
+}
+
+pub(crate) fn idle_guard(span: Span) -> Diagnostic {
+    let title = "this `when` settles nothing: no rival is left for the tokens that begin its way";
+    Diagnostic::new(Code::IdleMark, span, title)
+        .help("a guard is only asked in a conflict; to refuse an input, use an action `{? ... }`")
+}
+
+pub(crate) fn idle_above(span: Span, level: u32) -> Diagnostic {
+    let title = format!("this `above` settles nothing: every operator is above level {level}");
+    Diagnostic::new(Code::IdleMark, span, title)
+}
+
+pub(crate) fn exception_needs_soft(span: Span, item: &str) -> Diagnostic {
+    let title = format!("`-` needs a token that keywords may stand for, and `{item}` is not one");
+    Diagnostic::new(Code::UnmatchedKeyword, span, title)
+        .help("put it behind a `#[soft]` token, as in `Name - \"on\"`")
+}
+
+pub(crate) fn exception_is_not_soft(span: Span, word: &str, name: &Token) -> Diagnostic {
+    let name = describe(name);
+    let title = format!("`{word}` is not a soft keyword of {name}, so {name} never matches it");
+    Diagnostic::new(Code::UnmatchedKeyword, span, title)
+        .help(format!("leave it out here, or let the `#[soft]` of {name} include it"))
+}
+
+pub(crate) fn exception_needs_keyword(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::UnmatchedKeyword, span, "only soft keywords can stand behind `-`")
+        .help("list the keywords themselves, as in `Name - (\"true\" | \"false\")`")
+}
