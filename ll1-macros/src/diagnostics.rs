@@ -1,27 +1,32 @@
 //! Diagnostics as Rust that makes the compiler show them, with what stable Rust has for that.
 
 use ll1_core::diagnostic::Diagnostic;
-use ll1_core::syntax::SourceMap;
+use ll1_core::syntax::{SourceMap, unknown_type};
 use ll1_core::util::span::Span;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-/// The errors, which stand beside the module, and the warnings, which stand in it so that its
-/// attributes apply to them.
-pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> (TokenStream, TokenStream) {
-    let (mut errors, mut warnings) = (TokenStream::new(), TokenStream::new());
+/// Each diagnostic as Rust. They stand in the module, so that its attributes apply to them.
+///
+/// The first error is written as a type. The compiler accepts that type anywhere without a further
+/// word, so it stands in for those that could not be read.
+pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> TokenStream {
+    let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
     for diagnostic in diagnostics {
         if !diagnostic.is_error() {
             warnings.extend(warning(diagnostic, map));
             continue;
         }
-        errors.extend(error(diagnostic.span, &diagnostic.to_string(), map));
+        errors.push(error(diagnostic.span, &diagnostic.to_string(), map));
         // An error has one place, so each other place takes an error of its own.
         for (span, part) in &diagnostic.related {
-            errors.extend(error(*span, &format!("(continued) {part}"), map));
+            errors.push(error(*span, &format!("(continued) {part}"), map));
         }
     }
-    (errors, warnings)
+    let (Some((first, others)), unknown) = (errors.split_first(), unknown_type()) else {
+        return warnings;
+    };
+    quote!(type #unknown = #first; #(#others)*)
 }
 
 /// An error covers the range from the span of its first token to that of its last.

@@ -24,9 +24,9 @@ pub struct Emitter<'a> {
 pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let (module, map, errors) = syntax::parse(input);
     let compilation = ll1_core::compile(&module, errors, &Macro);
-    let (errors, warnings) = diagnostics::emit(&compilation.diagnostics, &map);
+    let diagnostics = diagnostics::emit(&compilation.diagnostics, &map);
     if module.name.text.is_empty() {
-        return errors;
+        return quote!(const _: () = { #diagnostics };);
     }
     let (grammar, parts) = (&compilation.grammar, compilation.parts());
     let bnf = compilation.analysis.as_ref().map(|analysis| &analysis.bnf);
@@ -46,7 +46,6 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let values = parts.map(|parts| emitter.values(parts));
     let direct = parts.filter(|_| module.direct).map(|parts| emitter.direct(parts));
     quote! {
-        #errors
         #attributes
         #documentation
         #visibility mod #name {
@@ -54,11 +53,11 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
             pub use self::__generated::{GRAMMAR, TABLE};
 
             #rust_items
-            #warnings
             #enums
             #entry_functions
             #aliases
             #actions
+            #diagnostics
 
             mod __generated {
                 use #runtime::__support::*;

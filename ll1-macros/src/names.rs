@@ -2,21 +2,15 @@
 
 use std::fmt::{Debug, Write};
 
-use ll1_core::model::print::is_keyword;
+use ll1_core::model::rust::identifier;
 use ll1_core::util::index::Id;
 use ll1_core::util::span::{Name, Span};
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
+use syn::Attribute;
+use syn::parse::Parser;
 
 use crate::expand::Emitter;
-
-fn identifier(text: &str, span: proc_macro2::Span) -> Ident {
-    match text {
-        "_" | "self" | "Self" | "super" | "crate" => Ident::new(&format!("{text}_"), span),
-        _ if is_keyword(text) => Ident::new_raw(text, span),
-        _ => Ident::new(text, span),
-    }
-}
 
 impl Emitter<'_> {
     /// A place in the user's source for code that is the macro's, so that errors in it point at
@@ -48,7 +42,9 @@ pub fn number(id: impl Id) -> Literal {
 
 /// `fallback` as a doc comment, unless `attributes` have one.
 pub fn documentation(attributes: &TokenStream, fallback: &str) -> Option<TokenStream> {
-    (!ll1_core::syntax::mentions(attributes.clone(), "doc")).then(|| quote!(#[doc = #fallback]))
+    let attributes = Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default();
+    let is_comment = |it: &Attribute| it.path().is_ident("doc") && it.meta.require_list().is_err();
+    (!attributes.iter().any(is_comment)).then(|| quote!(#[doc = #fallback]))
 }
 
 /// A slice of what `Debug` makes of each element, behind `prefix`.
@@ -67,13 +63,4 @@ pub fn slice<T: Debug>(prefix: &str, elements: impl IntoIterator<Item = T>) -> T
 /// Rust that this crate has written as text.
 pub fn parse(source: &str) -> TokenStream {
     source.parse().expect("generated Rust is well formed")
-}
-
-/// Whether the last of `trees` are the punctuation `marks`.
-pub fn ends_with(trees: &[TokenTree], marks: &str) -> bool {
-    let is = |(tree, mark): (&TokenTree, char)| match tree {
-        TokenTree::Punct(found) => found.as_char() == mark,
-        _ => false,
-    };
-    trees.len() >= marks.len() && trees.iter().rev().zip(marks.chars().rev()).all(is)
 }

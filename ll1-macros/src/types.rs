@@ -12,8 +12,7 @@ use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 use crate::expand::Emitter;
-use crate::lifetimes::{Lifetimes, lifetime, named_lifetimes};
-use crate::names::ends_with;
+use crate::lifetimes::{Lifetimes, with_named_lifetimes};
 
 pub struct Types {
     is_bytes: bool,
@@ -46,15 +45,14 @@ impl Types {
         }
 
         let state =
-            module.state.as_ref().map_or(quote!(()), |(_, state)| named_lifetimes(state.clone()));
+            module.state.as_ref().map_or(quote!(()), |(_, state)| with_named_lifetimes(state));
         let mut lifetimes = Lifetimes::default();
         for written in
             module.rules.iter().filter_map(|rule| rule.value_type.as_ref()).chain([&state])
         {
-            lifetimes.gather(&Vec::from_iter(written.clone()), &mut Vec::new());
+            lifetimes.gather(written);
         }
-        let [others, outlived] = [lifetimes.names, lifetimes.outlived]
-            .map(|names| distinct(names).iter().map(|it| lifetime(it)).collect::<Vec<_>>());
+        let (others, outlived) = (distinct(lifetimes.others()), distinct(&lifetimes.outlived));
         Self {
             is_bytes: module.bytes,
             all,
@@ -113,12 +111,10 @@ impl Types {
             }
             TokenTree::Ident(name) => {
                 let (before, after) = (&trees[..position], &trees[position + 1..]);
-                let is_member =
-                    ends_with(before, ".") || ends_with(before, "::") || ends_with(before, "'");
-                let argument = arguments.iter().find(|(own, _)| name == own && !is_member);
+                let argument = arguments.iter().find(|(own, _)| name == own && !is_member(before));
                 match argument.map(|(_, argument)| self.written(argument)) {
                     // `Vec<u8>::new` would be no expression.
-                    Some(argument) if after.get(..2).is_some_and(|next| ends_with(next, "::")) => {
+                    Some(argument) if punctuation(after.iter()).starts_with("::") => {
                         quote!(<#argument>)
                     }
                     Some(argument) => argument,
@@ -158,6 +154,21 @@ impl Types {
         let arguments = &self.arguments;
         quote!(__State #arguments)
     }
+}
+
+/// Whether a name behind `before` is a field, a method, a lifetime or a later part of a path.
+fn is_member(before: &[TokenTree]) -> bool {
+    let reversed = punctuation(before.iter().rev());
+    reversed.starts_with(['.', '\'']) && !reversed.starts_with("..") || reversed.starts_with("::")
+}
+
+/// The punctuation that `trees` begin with.
+fn punctuation<'t>(trees: impl Iterator<Item = &'t TokenTree>) -> String {
+    let character = |tree: &TokenTree| match tree {
+        TokenTree::Punct(mark) => Some(mark.as_char()),
+        _ => None,
+    };
+    trees.map_while(character).collect()
 }
 
 impl Emitter<'_> {

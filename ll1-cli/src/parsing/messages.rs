@@ -1,6 +1,6 @@
 //! An input's errors, and what the command cannot see as the generated parser would.
 
-use ll1_core::model::print;
+use ll1_core::model::rust;
 use ll1_core::util::index::TokenId;
 use ll1_runtime::Repair;
 
@@ -90,7 +90,7 @@ impl Parse<'_> {
             return None;
         }
         let (found, span) = self.engine.find(self.text(), &tokens)?;
-        let function = print::rust(extended.find(|&(token, _)| token == found)?.1);
+        let function = rust::argument_text(extended.find(|&(token, _)| token == found)?.1);
         let warning =
             Message::warning(format!("`{function}` would extend this, but cannot run here"));
         let note = "note: from here on, the generated parser may read the input differently";

@@ -2,6 +2,7 @@
 
 pub mod body;
 pub mod print;
+pub mod rust;
 pub mod value_type;
 
 use std::collections::HashMap;

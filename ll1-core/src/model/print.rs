@@ -1,8 +1,7 @@
 //! Rules written out again, for messages and for fixes to paste.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
-
 use crate::model::body::{Count, Guard, ItemKind};
+use crate::model::rust::{argument_text, visibility_text};
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
 use crate::util::index::TokenId;
@@ -47,9 +46,11 @@ impl Notation for Macro {
         marks.extend(rule.factor.map(|_| "#[factor]".to_owned()));
         marks.extend(rule.lookahead.map(|mark| format!("#[lookahead({})]", mark.tokens)));
         marks.extend(rule.label.as_ref().map(|label| format!("#[label({label:?})]")));
-        marks.extend(rule.recover.as_ref().map(|value| format!("#[recover({})]", rust(value))));
+        marks.extend(
+            rule.recover.as_ref().map(|value| format!("#[recover({})]", argument_text(value))),
+        );
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
-        head.extend(rule.entry.as_ref().map(|visibility| rust(visibility) + " "));
+        head.extend(rule.entry.as_ref().map(|visibility| visibility_text(visibility) + " "));
         head += &match (&rule.declared.signature, &rule.value_type) {
             (Some(signature), _) => format!("rule {signature}"),
             (None, ValueType::Unit) => format!("rule {}", rule.name.text),
@@ -198,49 +199,6 @@ fn indented(action: &str) -> String {
     let last_line = action.rsplit('\n').next().unwrap_or_default();
     let indentation = &last_line[..last_line.len() - last_line.trim_start().len()];
     action.replace(&format!("\n{indentation}"), "\n    ")
-}
-
-/// A Rust type or a short expression, spaced as a person would write it.
-pub fn rust(tokens: &TokenStream) -> String {
-    let mut text = String::new();
-    for tree in tokens.clone() {
-        let after_word = text.ends_with(|last: char| last.is_alphanumeric() || last == '_');
-        let follows_lifetime = text.trim_end_matches(char::is_alphanumeric).ends_with('\'');
-        match tree {
-            TokenTree::Group(group) => {
-                let inside = rust(&group.stream());
-                let is_apart = group.delimiter() == Delimiter::None || follows_lifetime;
-                text.extend((after_word && is_apart).then_some(' '));
-                text.push_str(&match group.delimiter() {
-                    Delimiter::Parenthesis => format!("({inside})"),
-                    Delimiter::Bracket => format!("[{inside}]"),
-                    Delimiter::Brace => format!(" {{ {inside} }}"),
-                    Delimiter::None => inside,
-                });
-            }
-            TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ';') => {
-                text.extend([mark.as_char(), ' ']);
-            }
-            TokenTree::Punct(mark) if after_word && mark.as_char() == '\'' => text.push_str(" '"),
-            TokenTree::Punct(mark) => text.push(mark.as_char()),
-            word => text.push_str(&format!("{}{word}", if after_word { " " } else { "" })),
-        }
-    }
-    text
-}
-
-/// Whether `name` has to be a raw identifier, in some edition.
-pub fn is_keyword(name: &str) -> bool {
-    const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else \
-        enum extern false final fn for gen if impl in let loop macro match mod move mut override \
-        priv pub ref return static struct trait true try type typeof unsafe unsized use virtual \
-        where while yield";
-    KEYWORDS.split(' ').any(|keyword| keyword == name)
-}
-
-/// A binding's name as Rust code has to write it.
-pub(crate) fn identifier(name: &str) -> String {
-    if is_keyword(name) { format!("r#{name}") } else { name.to_owned() }
 }
 
 /// `text`, cut to a length that suits a line of a message.

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use proc_macro2::TokenStream;
 
 use crate::model::body::{Count, ItemKind};
+use crate::model::rust::type_text;
 use crate::model::{Alternative, Atom, Grammar, Item};
 
 /// The type of a value.
@@ -56,7 +57,7 @@ impl ValueType {
     /// The type that `tokens` spell, given what the type parameters stand for.
     pub fn written(tokens: Option<&TokenStream>, arguments: &[(String, ValueType)]) -> Self {
         let Some(tokens) = tokens else { return Self::Unit };
-        let text = crate::model::print::rust(tokens);
+        let text = type_text(tokens, &|_| None);
         if let Some((_, argument)) = arguments.iter().find(|(name, _)| *name == text) {
             return argument.clone();
         }
@@ -65,7 +66,10 @@ impl ValueType {
             _ => Self::Written(Rc::new(WrittenType {
                 tokens: tokens.clone(),
                 arguments: arguments.to_vec(),
-                text: substituted(&text, arguments),
+                text: type_text(tokens, &|word| {
+                    let argument = arguments.iter().find(|(name, _)| word == name);
+                    argument.map(|(_, argument)| argument.to_string())
+                }),
             })),
         }
     }
@@ -116,19 +120,6 @@ impl ValueType {
             _ => false,
         }
     }
-}
-
-/// `text` with each type parameter replaced by what it stands for.
-fn substituted(text: &str, arguments: &[(String, ValueType)]) -> String {
-    let is_separator = |character: char| !character.is_alphanumeric() && !"_:'".contains(character);
-    let replace = |piece: &str| {
-        let word = piece.trim_end_matches(is_separator);
-        match arguments.iter().find(|(name, _)| name == word) {
-            Some((_, argument)) => format!("{argument}{}", &piece[word.len()..]),
-            None => piece.to_owned(),
-        }
-    };
-    text.split_inclusive(is_separator).map(replace).collect()
 }
 
 impl fmt::Display for ValueType {

@@ -5,7 +5,8 @@ use std::rc::Rc;
 use super::{Job, Resolver};
 use crate::diagnostic::catalogue;
 use crate::model::body::ItemKind;
-use crate::model::print::{Macro, Notation, as_declared, rust};
+use crate::model::print::{Macro, Notation, as_declared};
+use crate::model::rust::type_text;
 use crate::model::{Alternative, Atom, Item};
 use crate::syntax::{Parameter, RuleDeclaration};
 use crate::util::index::RuleId;
@@ -19,7 +20,10 @@ pub(super) fn signature(declaration: &RuleDeclaration) -> String {
         None => name.text.clone(),
     };
     let parameters: Vec<_> = declaration.parameters.iter().map(written).collect();
-    let arrow = declaration.value_type.as_ref().map(|written| format!(" -> {}", rust(written)));
+    let arrow = declaration
+        .value_type
+        .as_ref()
+        .map(|written| format!(" -> {}", type_text(written, &|_| None)));
     format!("{}<{}>{}", declaration.name.text, parameters.join(", "), arrow.unwrap_or_default())
 }
 

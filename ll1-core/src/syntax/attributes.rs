@@ -3,11 +3,15 @@
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, TokenStream};
+use syn::parse::Parse;
+use syn::punctuated::Punctuated;
+use syn::{Meta, Token};
 
 use super::cursor::{Cursor, Result};
-use super::{Reference, Soft, code};
+use super::{Reference, Soft, code, rust};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::body::{Fixity, Guard, Lookahead, Precedence};
+use crate::model::rust::argument_text;
 use crate::util::limits;
 use crate::util::span::{Name, Span};
 
@@ -65,17 +69,20 @@ pub(super) fn one(cursor: &mut Cursor<'_>) -> Result<Attribute> {
     cursor.eat('!');
     let mut inside = cursor.enter(Delimiter::Bracket, "`[` after `#`")?;
     let span = first.to(cursor.previous_span());
+    let tokens = code::taken_since(cursor, start)?;
+    inside.eat_pair(':', ':');
     let name = inside.name("the name of a mark")?.text;
-    let kind = kind(&name, &mut inside, span)?;
-    Ok(Attribute { kind, name, span, tokens: cursor.taken_since(start) })
+    let kind = match inside.is_pair(0, ':', ':') {
+        true => of_rust(&mut inside)?,
+        false => kind(&name, &mut inside, span)?,
+    };
+    Ok(Attribute { kind, name, span, tokens })
 }
 
 fn kind(name: &str, cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
     let kind = match name {
-        "doc" => return Ok(AttributeKind::Doc),
-        "allow" => allow(cursor)?,
         "label" => AttributeKind::Label(argument(cursor, "a label in quotes", Cursor::string)?),
-        "extend" => AttributeKind::Extend(argument(cursor, "a function", code::rest)?),
+        "extend" => AttributeKind::Extend(argument(cursor, "a function", code::argument)?),
         "push" => AttributeKind::Push(argument(cursor, "a mode", Cursor::name)?),
         "pop" => AttributeKind::Pop,
         "left" => precedence(cursor, Fixity::Left, span)?,
@@ -85,17 +92,17 @@ fn kind(name: &str, cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind
         "greedy" => AttributeKind::Greedy(argument(cursor, "the tokens to consume", tokens)?),
         "factor" => AttributeKind::Factor,
         "lookahead" => lookahead(cursor, span)?,
-        "above" => AttributeKind::Above(argument(cursor, A_LEVEL, number)?),
+        "above" => AttributeKind::Above(argument(cursor, A_LEVEL, Cursor::number)?),
         "when" => guard(cursor, span)?,
         "soft" => soft(cursor, span)?,
         "not_before" => argument(cursor, "a class of characters in quotes", |inside, expected| {
             Ok(AttributeKind::NotBefore(inside.string(expected)?, inside.previous_span()))
         })?,
         "nocase" => AttributeKind::NoCase,
-        "recover" => AttributeKind::Recover(argument(cursor, "a stand-in value", code::rest)?),
+        "recover" => AttributeKind::Recover(argument(cursor, "a stand-in value", code::argument)?),
         "bytes" => AttributeKind::Bytes,
         "direct" => AttributeKind::Direct,
-        _ => return Ok(AttributeKind::Other),
+        _ => of_rust(cursor)?,
     };
     cursor.expect_end("`]`")?;
     Ok(kind)
@@ -112,36 +119,44 @@ fn argument<'map, T>(
     Ok(value)
 }
 
-fn allow(cursor: &mut Cursor<'_>) -> Result<AttributeKind> {
-    let lints = argument(cursor, "a lint", code::rest)?;
-    let is_unused = ["unused", "dead_code"].iter().any(|lint| code::mentions(lints.clone(), lint));
-    Ok(if is_unused { AttributeKind::AllowUnused } else { AttributeKind::Other })
+/// Reads the whole of an attribute that is no mark.
+fn of_rust(cursor: &mut Cursor<'_>) -> Result<AttributeKind> {
+    while cursor.take().is_some() {}
+    let meta = rust::parse(cursor, Meta::parse, cursor.taken_since(0), cursor.span_since(0))?;
+    let is_about_unused = |lint: &Meta| {
+        let name = lint.path().get_ident();
+        name.is_some_and(|name| name == "unused" || name == "dead_code")
+    };
+    Ok(match meta {
+        _ if meta.path().is_ident("doc") => AttributeKind::Doc,
+        Meta::List(list) if list.path.is_ident("allow") => {
+            match list.parse_args_with(Punctuated::<Meta, Token![,]>::parse_terminated) {
+                Ok(lints) if lints.iter().any(is_about_unused) => AttributeKind::AllowUnused,
+                _ => AttributeKind::Other,
+            }
+        }
+        _ => AttributeKind::Other,
+    })
 }
 
 fn precedence(cursor: &mut Cursor<'_>, fixity: Fixity, span: Span) -> Result<AttributeKind> {
-    let level = if cursor.is_at_end() { 0 } else { argument(cursor, A_LEVEL, number)? };
+    let level = if cursor.is_at_end() { 0 } else { argument(cursor, A_LEVEL, Cursor::number)? };
     Ok(AttributeKind::Precedence(Precedence { fixity, level, span }))
-}
-
-fn number(cursor: &mut Cursor<'_>, expected: &str) -> Result<u32> {
-    let not_a_number = cursor.expected(expected);
-    let digits = cursor.is_literal(0).then(|| cursor.take()).flatten();
-    digits.and_then(|digits| digits.to_string().parse().ok()).ok_or(not_a_number)
 }
 
 fn lookahead(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
     let expected = format!("a number of tokens from 1 to {}", limits::LOOKAHEAD);
     argument(cursor, &expected, |inside, expected| {
         let out_of_range = inside.expected(expected);
-        let tokens = u8::try_from(number(inside, expected)?).ok();
+        let tokens = u8::try_from(inside.number(expected)?).ok();
         let tokens = tokens.filter(|&tokens| (1..=limits::LOOKAHEAD).contains(&tokens.into()));
         Ok(AttributeKind::Lookahead(Lookahead { tokens: tokens.ok_or(out_of_range)?, span }))
     })
 }
 
 fn guard(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {
-    let code = argument(cursor, "a function of the tokens ahead", code::rest)?;
-    Ok(AttributeKind::When(Rc::new(Guard { text: code.to_string(), code, span })))
+    let code = argument(cursor, "a function of the tokens ahead", code::argument)?;
+    Ok(AttributeKind::When(Rc::new(Guard { text: argument_text(&code), code, span })))
 }
 
 fn soft(cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind> {

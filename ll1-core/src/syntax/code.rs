@@ -1,26 +1,23 @@
-//! The Rust inside a grammar: actions and types. It passes through unparsed.
+//! Actions and the arguments of marks. They pass through unparsed, so that an editor can still
+//! complete code that is half typed.
 
 use std::rc::Rc;
 
 use proc_macro2::{Delimiter, Group, Ident, Spacing, TokenStream, TokenTree};
+use syn::ext::IdentExt;
 
 use super::cursor::{Cursor, Result};
+use super::{depth, metavariables};
 use crate::diagnostic::catalogue;
 use crate::model::body::Action;
 use crate::util::limits;
 use crate::util::span::{Name, Span};
 
-pub(super) fn unraw(ident: &Ident) -> String {
-    let text = ident.to_string();
-    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
-}
-
 /// Reads `{ ... }` or `{? ... }`, if one comes next.
 pub(super) fn action(cursor: &mut Cursor<'_>) -> Result<Option<Rc<Action>>> {
     let span = cursor.span();
     let Some(written) = cursor.eat_group(Delimiter::Brace) else { return Ok(None) };
-    check_nesting(written.stream(), span)?;
-    let mut trees = written.stream().into_iter().peekable();
+    let mut trees = checked(written.stream(), span)?.into_iter().peekable();
     let fallible = trees.next_if(|tree| is_punctuation(tree, '?')).is_some();
     let mut code = Group::new(Delimiter::Brace, trees.collect());
     code.set_span(written.span());
@@ -29,8 +26,10 @@ pub(super) fn action(cursor: &mut Cursor<'_>) -> Result<Option<Rc<Action>>> {
     replace_span_calls(code.stream(), &mut |binding, _| {
         match binding {
             None => uses_span = true,
-            Some(ident) => spanned_bindings
-                .push(Name { text: unraw(ident), span: cursor.map.record(ident.span()) }),
+            Some(ident) => spanned_bindings.push(Name {
+                text: ident.unraw().to_string(),
+                span: cursor.map.record(ident.span()),
+            }),
         }
         TokenStream::new()
     });
@@ -39,62 +38,30 @@ pub(super) fn action(cursor: &mut Cursor<'_>) -> Result<Option<Rc<Action>>> {
     Ok(Some(Rc::new(Action { code, text, fallible, uses_span, spanned_bindings, span })))
 }
 
-/// Reads a type, which ends at `=` or `;`.
-pub(super) fn rust_type(cursor: &mut Cursor<'_>) -> Result<TokenStream> {
-    let (start, first) = (cursor.position(), cursor.span());
-    let mut open_angles = 0_usize;
-    loop {
-        if cursor.eat_pair('-', '>') {
-            continue;
-        }
-        let is_outside = open_angles == 0;
-        if cursor.is_at_end_of_declaration()
-            || is_outside && (cursor.is_punctuation(0, '=') || cursor.is_literal(0))
-        {
-            break;
-        }
-        match cursor.take() {
-            Some(tree) if is_punctuation(&tree, '<') => open_angles += 1,
-            Some(tree) if is_punctuation(&tree, '>') => open_angles = open_angles.saturating_sub(1),
-            _ => {}
-        }
-    }
-    if cursor.position() == start {
-        return Err(cursor.expected("a type"));
-    }
-    if open_angles > 0 {
-        return Err(cursor.expected("`>` to close the type"));
-    }
-    check_nesting(cursor.taken_since(start), first.to(cursor.previous_span()))?;
-    Ok(cursor.taken_since(start))
-}
-
-/// Reads all that is left, which must be something.
-pub(super) fn rest(cursor: &mut Cursor<'_>, expected: &str) -> Result<TokenStream> {
+/// Reads all that is left in the brackets of a mark, which must be something.
+pub(super) fn argument(cursor: &mut Cursor<'_>, expected: &str) -> Result<TokenStream> {
     if cursor.is_at_end() {
         return Err(cursor.expected(expected));
     }
-    let (start, first) = (cursor.position(), cursor.span());
+    let start = cursor.position();
     while cursor.take().is_some() {}
-    check_nesting(cursor.taken_since(start), first.to(cursor.previous_span()))?;
-    Ok(cursor.taken_since(start))
+    // The brackets' place lets messages show the code as it is written.
+    let mut argument = Group::new(Delimiter::None, taken_since(cursor, start)?);
+    argument.set_span(cursor.brackets);
+    Ok(TokenTree::from(argument).into())
 }
 
-/// Later passes walk code by recursion, which this makes safe.
-fn check_nesting(code: TokenStream, span: Span) -> Result<()> {
-    let mut open = vec![code.into_iter()];
-    while let Some(innermost) = open.last_mut() {
-        match innermost.next() {
-            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
-            Some(_) => {}
-            None => drop(open.pop()),
-        }
-        if open.len() > limits::CODE_NESTING {
-            let what = "brackets inside one another in Rust code";
-            return Err(catalogue::too_large(span, what, limits::CODE_NESTING).into());
-        }
+/// The tokens from `start` to the cursor, ready to be walked and to be emitted.
+pub(super) fn taken_since(cursor: &Cursor<'_>, start: usize) -> Result<TokenStream> {
+    checked(cursor.taken_since(start), cursor.span_since(start))
+}
+
+fn checked(code: TokenStream, span: Span) -> Result<TokenStream> {
+    if !depth::brackets_fit(&code) {
+        let what = "brackets inside one another in Rust code";
+        return Err(catalogue::too_large(span, what, limits::CODE_NESTING).into());
     }
-    Ok(())
+    Ok(metavariables::bracketed(code))
 }
 
 /// `code` with each `span!()` and `span!(binding)` replaced by what `replace` gives for the
@@ -150,7 +117,7 @@ fn ends_in_path(trees: &[TokenTree]) -> bool {
 /// Whether `code` may use `name`: as an identifier, or inside a format string.
 pub fn mentions(code: TokenStream, name: &str) -> bool {
     code.into_iter().any(|tree| match tree {
-        TokenTree::Ident(ident) => unraw(&ident) == name,
+        TokenTree::Ident(ident) => ident.unraw() == name,
         TokenTree::Group(group) => mentions(group.stream(), name),
         TokenTree::Literal(literal) => [format!("{{{name}"), format!("{name}$")]
             .iter()

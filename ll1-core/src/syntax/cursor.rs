@@ -1,10 +1,12 @@
 //! A position in Rust tokens, and the record of where each token came from.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use syn::Lit;
+use syn::ext::IdentExt;
 
-use super::literal;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::util::span::{Name, Span};
 
@@ -43,29 +45,40 @@ impl SourceMap {
 /// The tokens between one pair of brackets.
 pub(super) struct Cursor<'map> {
     pub map: &'map SourceMap,
+    /// The place of the brackets and all between them.
+    pub brackets: proc_macro2::Span,
     trees: Vec<(TokenTree, Span)>,
+    /// `macro_rules!` puts invisible brackets around each piece that it passes on. The grammar
+    /// looks through them, and Rust code keeps them: here they are with their ends, by their starts.
+    invisible: HashMap<usize, Vec<(Group, usize)>>,
     position: usize,
     close: Span,
 }
 
 impl<'map> Cursor<'map> {
-    pub fn new(map: &'map SourceMap, stream: TokenStream, close: proc_macro2::Span) -> Self {
-        let mut trees = Vec::new();
-        let mut pending = vec![stream.into_iter()];
-        while let Some(innermost) = pending.last_mut() {
+    pub fn new(map: &'map SourceMap, inside: &Group) -> Self {
+        let (mut trees, mut invisible) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        let mut open = vec![(inside.stream().into_iter(), None)];
+        while let Some((innermost, _)) = open.last_mut() {
             match innermost.next() {
-                // `macro_rules!` wraps each fragment that it passes on in invisible brackets.
                 Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
-                    pending.push(group.stream().into_iter());
+                    open.push((group.stream().into_iter(), Some((group, trees.len()))));
                 }
                 Some(tree) => {
                     let span = map.record(tree.span());
                     trees.push((tree, span));
                 }
-                None => drop(pending.pop()),
+                None => {
+                    if let Some((_, Some((group, start)))) = open.pop()
+                        && start < trees.len()
+                    {
+                        invisible.entry(start).or_default().push((group, trees.len()));
+                    }
+                }
             }
         }
-        Self { map, trees, position: 0, close: map.record(close) }
+        let (brackets, close) = (inside.span(), map.record(inside.span_close()));
+        Self { map, brackets, trees, invisible, position: 0, close }
     }
 
     pub fn is_at_end(&self) -> bool {
@@ -90,8 +103,29 @@ impl<'map> Cursor<'map> {
         self.position = position;
     }
 
-    pub fn taken_since(&self, position: usize) -> TokenStream {
-        self.trees[position..self.position].iter().map(|(tree, _)| tree.clone()).collect()
+    /// Goes back over `last`, the tokens that were taken last.
+    pub fn put_back(&mut self, last: TokenStream) {
+        let taken = Self::new(self.map, &Group::new(Delimiter::None, last));
+        self.position -= taken.trees.len();
+    }
+
+    pub fn taken_since(&self, mut position: usize) -> TokenStream {
+        let mut taken = Vec::new();
+        while position < self.position {
+            let groups = self.invisible.get(&position).map_or(&[][..], Vec::as_slice);
+            let (tree, end) = match groups.iter().rfind(|(_, end)| *end <= self.position) {
+                Some((outermost, end)) => (outermost.clone().into(), *end),
+                None => (self.trees[position].0.clone(), position + 1),
+            };
+            taken.push(tree);
+            position = end;
+        }
+        taken.into_iter().collect()
+    }
+
+    pub fn span_since(&self, position: usize) -> Span {
+        let first = self.trees.get(position).map_or(self.close, |&(_, span)| span);
+        first.to(self.previous_span())
     }
 
     /// The next token, or the closing bracket.
@@ -130,6 +164,12 @@ impl<'map> Cursor<'map> {
         matches!(self.peek(ahead), Some(TokenTree::Group(found)) if found.delimiter() == delimiter)
     }
 
+    /// Whether a group with these brackets was taken last.
+    pub fn is_behind(&self, delimiter: Delimiter) -> bool {
+        matches!(&self.trees[..self.position], [.., (TokenTree::Group(last), _)]
+            if last.delimiter() == delimiter)
+    }
+
     pub fn eat(&mut self, character: char) -> bool {
         self.skip_if(self.is_punctuation(0, character), 1)
     }
@@ -163,7 +203,7 @@ impl<'map> Cursor<'map> {
     /// A cursor over the inside of the group that comes next.
     pub fn enter(&mut self, delimiter: Delimiter, expected: &str) -> Result<Self> {
         let group = self.eat_group(delimiter).ok_or_else(|| self.expected(expected))?;
-        Ok(Self::new(self.map, group.stream(), group.span_close()))
+        Ok(Self::new(self.map, &group))
     }
 
     pub fn expect(&mut self, character: char, expected: &str) -> Result<()> {
@@ -186,7 +226,7 @@ impl<'map> Cursor<'map> {
         let Some(TokenTree::Ident(ident)) = self.peek(0) else {
             return Err(self.expected(expected));
         };
-        let name = Name { text: super::code::unraw(ident), span: self.span() };
+        let name = Name { text: ident.unraw().to_string(), span: self.span() };
         self.position += 1;
         Ok(name)
     }
@@ -196,15 +236,36 @@ impl<'map> Cursor<'map> {
         if self.is_at_declaration() { Err(self.expected(expected)) } else { self.name(expected) }
     }
 
-    /// The bytes of the string or byte string that comes next.
-    pub fn bytes(&mut self, expected: &str) -> Result<Vec<u8>> {
-        let value = match self.peek(0) {
-            Some(TokenTree::Literal(found)) => literal::string_value(&found.to_string()),
+    /// What `value` makes of the literal that comes next, which has no suffix.
+    pub fn literal<T>(&mut self, expected: &str, value: fn(Lit) -> Option<T>) -> Result<T> {
+        let literal = match self.peek(0) {
+            // The compiler reads each CRLF of a file as LF, also in a raw string.
+            Some(TokenTree::Literal(found)) => match found.to_string() {
+                text if text.contains('\r') => syn::parse_str(&text.replace("\r\n", "\n")).ok(),
+                _ => Some(Lit::new(found.clone())),
+            },
             _ => None,
         };
+        let value = literal.filter(|literal| literal.suffix().is_empty()).and_then(value);
         let value = value.ok_or_else(|| self.expected(expected))?;
         self.position += 1;
         Ok(value)
+    }
+
+    /// The bytes of the string or byte string that comes next.
+    pub fn bytes(&mut self, expected: &str) -> Result<Vec<u8>> {
+        self.literal(expected, |literal| match literal {
+            Lit::Str(text) => Some(text.value().into_bytes()),
+            Lit::ByteStr(bytes) => Some(bytes.value()),
+            _ => None,
+        })
+    }
+
+    pub fn number(&mut self, expected: &str) -> Result<u32> {
+        self.literal(expected, |literal| match literal {
+            Lit::Int(number) => number.base10_parse().ok(),
+            _ => None,
+        })
     }
 
     pub fn string(&mut self, expected: &str) -> Result<String> {
@@ -214,6 +275,12 @@ impl<'map> Cursor<'map> {
 
     pub fn is_at_end_of_declaration(&self) -> bool {
         self.is_at_end() || self.is_punctuation(0, ';') || self.is_at_declaration()
+    }
+
+    pub fn skip_to_end_of_declaration(&mut self) {
+        while !self.is_at_end_of_declaration() {
+            self.position += 1;
+        }
     }
 
     /// Whether a new declaration starts here. Its keywords are not reserved, so this looks ahead.

@@ -3,9 +3,11 @@
 mod attributes;
 mod code;
 mod cursor;
-mod literal;
+mod depth;
+mod metavariables;
 mod module;
 mod rules;
+mod rust;
 mod tokens;
 
 use proc_macro2::TokenStream;
@@ -13,8 +15,9 @@ use proc_macro2::TokenStream;
 pub use self::code::{mentions, replace_span_calls};
 pub use self::cursor::SourceMap;
 pub use self::module::parse;
-use crate::model::Spelling;
+pub use self::rust::unknown_type;
 use crate::model::body::{Alternative, Item, Lookahead};
+use crate::model::{Fragment, Spelling};
 use crate::util::span::{Name, Span};
 
 /// The name of the mode that tokens outside any `mode` block belong to.
@@ -88,17 +91,6 @@ pub struct TokenDeclaration {
     pub span: Span,
 }
 
-/// `fragment Name = ...;`: a piece of a pattern.
-#[derive(Clone, Debug)]
-pub struct Fragment {
-    /// Its name.
-    pub name: Name,
-    /// What it matches.
-    pub spelling: Spelling,
-    /// Where that stands.
-    pub span: Span,
-}
-
 /// A `soft` mark. Without arguments, it has no keywords and is an exception list.
 #[derive(Clone, Debug)]
 pub struct Soft {
@@ -121,7 +113,7 @@ pub struct RuleDeclaration {
     pub parameters: Vec<Parameter>,
     /// What stands behind `->`.
     pub value_type: Option<TokenStream>,
-    /// Its right side; only its literals, if it could not be read.
+    /// Its right side; only its names and literals, if it could not be read.
     pub alternatives: Vec<Alternative<Reference>>,
     /// Where its `#[factor]` stands.
     pub factor: Option<Span>,

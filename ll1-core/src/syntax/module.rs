@@ -1,11 +1,16 @@
 //! The module and the declarations in it.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::quote;
 
 use super::attributes::{self, AttributeKind};
 use super::cursor::{Cursor, Result, SourceMap};
-use super::{Module, code, rules, tokens};
+use super::{Module, rules, rust, tokens};
 use crate::diagnostic::{Diagnostic, catalogue};
+use crate::model::rust::is_keyword;
+
+const A_DECLARATION: &str =
+    "`rule`, `token`, `skip`, `fragment`, `mode`, `state`, `error`, `filter` or a Rust item";
 
 /// Reads the input of `ll1_grammar!`.
 ///
@@ -14,8 +19,8 @@ use crate::diagnostic::{Diagnostic, catalogue};
 pub fn parse(input: TokenStream) -> (Module, SourceMap, Vec<Diagnostic>) {
     let map = SourceMap::default();
     let (mut module, mut errors) = (Module::default(), Vec::new());
-    let mut outside = Cursor::new(&map, input, proc_macro2::Span::call_site());
-    match header(&mut outside, &mut module) {
+    let mut outside = Cursor::new(&map, &Group::new(Delimiter::None, input));
+    match header(&mut outside, &mut module, &mut errors) {
         Err(error) => errors.push(*error),
         Ok(mut body) => {
             each_declaration(&mut body, &mut errors, |body, errors| {
@@ -28,7 +33,11 @@ pub fn parse(input: TokenStream) -> (Module, SourceMap, Vec<Diagnostic>) {
     (module, map, errors)
 }
 
-fn header<'map>(cursor: &mut Cursor<'map>, module: &mut Module) -> Result<Cursor<'map>> {
+fn header<'map>(
+    cursor: &mut Cursor<'map>,
+    module: &mut Module,
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Cursor<'map>> {
     for attribute in attributes::outer(cursor)? {
         match attribute.kind {
             AttributeKind::Doc | AttributeKind::Other => {}
@@ -37,20 +46,20 @@ fn header<'map>(cursor: &mut Cursor<'map>, module: &mut Module) -> Result<Cursor
         }
         module.attributes.extend(attribute.tokens);
     }
-    module.visibility = visibility(cursor).unwrap_or_default();
+    module.visibility = rust::visibility(cursor)?.unwrap_or_default();
     if !cursor.eat_word("mod") {
         return Err(cursor.expected("`mod name { ... }` around the grammar"));
     }
     module.name = cursor.name("the module's name")?;
+    if cursor.is_punctuation(0, '<') {
+        let start = cursor.position();
+        let (generics, unknown) = (rust::generics(cursor)?, rust::unknown_type());
+        errors.push(catalogue::generic_module(cursor.span_since(start)));
+        // So that each use of a parameter is no further error.
+        let names = generics.type_params().map(|parameter| &parameter.ident);
+        module.rust_items.extend(quote!(#(type #names = #unknown;)*));
+    }
     cursor.enter(Delimiter::Brace, "`{`")
-}
-
-fn visibility(cursor: &mut Cursor<'_>) -> Option<TokenStream> {
-    let start = cursor.position();
-    cursor.eat_word("pub").then(|| {
-        cursor.eat_group(Delimiter::Parenthesis);
-        cursor.taken_since(start)
-    })
 }
 
 /// Calls `read` until the block ends, going on at the next declaration after an error.
@@ -66,9 +75,7 @@ pub(super) fn each_declaration<'map>(
         if cursor.position() == start && !cursor.is_punctuation(0, ';') {
             cursor.take();
         }
-        while !cursor.is_at_end_of_declaration() {
-            cursor.take();
-        }
+        cursor.skip_to_end_of_declaration();
         // With no `;`, any marks that come next may be the end of the broken declaration.
         if !cursor.eat(';') {
             while cursor.is_punctuation(0, '#') && cursor.is_group(1, Delimiter::Bracket) {
@@ -90,13 +97,12 @@ fn declaration(
     let start = cursor.position();
     let attributes = attributes::outer(cursor)?;
     let visibility_span = cursor.span();
-    let visibility = visibility(cursor);
+    let visibility = rust::visibility(cursor)?;
+    if is_at_rust_item(cursor) {
+        return rust::item(cursor, start, &mut module.rust_items);
+    }
     if cursor.eat_word("rule") {
         return rules::declaration(cursor, attributes, visibility, module);
-    }
-    if skip_rust_item(cursor)? {
-        module.rust_items.extend(cursor.taken_since(start));
-        return Ok(());
     }
     if visibility.is_some() && tokens::is_next(cursor) {
         return Err(catalogue::public_token(visibility_span).into());
@@ -140,38 +146,36 @@ fn inner_attribute(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
 
 /// Reads `state`, `error` or `filter`.
 fn setting(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
-    let keyword = cursor.span();
-    let repeated = if cursor.eat_word("state") {
+    let declared = [
+        ("state", module.state.is_some()),
+        ("error", module.error.is_some()),
+        ("filter", module.filter.is_some()),
+    ];
+    if let Some((word, _)) = declared.iter().find(|(word, is)| *is && cursor.is_word(0, word)) {
+        return Err(catalogue::repeated_setting(cursor.span(), word).into());
+    }
+    let setting = if cursor.eat_word("state") {
         let name = cursor.declared_name("a name for the state, as in `state env: Env;`")?;
         cursor.expect(':', "`:` and the state's type")?;
-        module.state.replace((name, code::rust_type(cursor)?)).map(|_| "state")
+        &mut module.state.insert((name, rust::unknown_type())).1
     } else if cursor.eat_word("error") {
-        module.error.replace(code::rust_type(cursor)?).map(|_| "error")
+        module.error.insert(rust::unknown_type())
     } else if cursor.eat_word("filter") {
-        module.filter.replace(code::rust_type(cursor)?).map(|_| "filter")
+        module.filter.insert(rust::unknown_type())
     } else {
-        return Err(cursor.expected("`rule`, `token`, `skip`, `mode`, `state`, `error` or `use`"));
+        return Err(cursor.expected(A_DECLARATION));
     };
-    match repeated {
-        Some(setting) => Err(catalogue::repeated_setting(keyword, setting).into()),
-        None => cursor.expect_semicolon(),
-    }
+    *setting = rust::rust_type(cursor)?;
+    cursor.expect_semicolon()
 }
 
-/// Moves past a Rust item, if one comes next.
-fn skip_rust_item(cursor: &mut Cursor<'_>) -> Result<bool> {
-    let starts_with = |words: &[&str]| words.iter().any(|word| cursor.is_word(0, word));
-    let has_block = starts_with(&["fn", "struct", "enum", "impl", "trait"])
-        || cursor.is_word(0, "const") && cursor.is_word(1, "fn");
-    if !has_block && !starts_with(&["use", "const", "static", "type"]) {
-        return Ok(false);
+/// An item begins with a keyword of Rust or is the call of a macro, and no declaration does either.
+fn is_at_rust_item(cursor: &Cursor<'_>) -> bool {
+    let mut ahead = if cursor.is_pair(0, ':', ':') { 2 } else { 0 };
+    while cursor.is_name(ahead) && cursor.is_pair(ahead + 1, ':', ':') {
+        ahead += 3;
     }
-    while !(has_block && cursor.eat_group(Delimiter::Brace).is_some()) {
-        if cursor.is_at_end_of_declaration() {
-            cursor.expect_semicolon()?;
-            break;
-        }
-        cursor.take();
-    }
-    Ok(true)
+    let is_call = cursor.is_name(ahead) && cursor.is_punctuation(ahead + 1, '!');
+    let begins_item = |word| is_keyword(word) || word == "union";
+    is_call || matches!(cursor.peek(0), Some(TokenTree::Ident(word)) if begins_item(word))
 }

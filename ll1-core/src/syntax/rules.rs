@@ -4,7 +4,7 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
-use super::{Module, Parameter, Reference, RuleDeclaration, code};
+use super::{Module, Parameter, Reference, RuleDeclaration, code, rust};
 use crate::diagnostic::catalogue;
 use crate::model::body::{Alternative, Count, Item, ItemKind, Repeat};
 use crate::util::limits;
@@ -20,27 +20,30 @@ pub(super) fn declaration(
     module: &mut Module,
 ) -> Result<()> {
     let name = cursor.declared_name("the rule's name")?;
-    let start = cursor.position();
     let mut rule = RuleDeclaration { name, entry, ..Default::default() };
-    let definition = definition(cursor, &mut rule);
+    let signature = signature(cursor, &mut rule);
+    let start = cursor.position();
+    let definition = signature.and_then(|()| right_side(cursor, &mut rule));
     if definition.is_err() {
         cursor.go_back(start);
-        rule.alternatives = vec![Alternative::plain(literals(cursor, 0), rule.name.span)];
+        rule.alternatives = vec![Alternative::plain(atoms(cursor, 0), rule.name.span)];
     }
     let outcome = definition.and(mark(&mut rule, attributes));
     module.rules.push(rule);
     outcome.and_then(|()| cursor.expect_semicolon())
 }
 
-/// The literals up to the end of a broken rule. Callers may name their variants of `Token`.
-fn literals(cursor: &mut Cursor<'_>, depth: usize) -> Vec<Item<Reference>> {
+/// The names and literals up to the end of a broken rule. An editor follows the names, and callers
+/// may name the literals' variants of `Token`.
+fn atoms(cursor: &mut Cursor<'_>, depth: usize) -> Vec<Item<Reference>> {
     let mut items = Vec::new();
     while !cursor.is_at_end_of_declaration() && depth <= limits::GROUP_NESTING {
-        if let Ok(text) = cursor.bytes("") {
-            let literal = ItemKind::Atom(Reference::Literal(text));
-            items.push(Item::unbound(literal, cursor.previous_span()));
+        if cursor.is_name(0) && cursor.is_punctuation(1, ':') {
+            cursor.take();
+        } else if let Ok((atom, span)) = attributes::token(cursor, "") {
+            items.push(Item::unbound(ItemKind::Atom(atom), span));
         } else if let Ok(mut inside) = cursor.enter(Delimiter::Parenthesis, "") {
-            items.extend(literals(&mut inside, depth + 1));
+            items.extend(atoms(&mut inside, depth + 1));
         } else {
             cursor.take();
         }
@@ -64,13 +67,18 @@ fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {
     Ok(())
 }
 
-fn definition(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
+fn signature(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
     if cursor.eat('<') {
         rule.parameters = until_closing_angle(cursor, parameter)?;
     }
     if cursor.eat_pair('-', '>') {
-        rule.value_type = Some(code::rust_type(cursor)?);
+        let value_type = rule.value_type.insert(rust::unknown_type());
+        *value_type = rust::rust_type(cursor)?;
     }
+    Ok(())
+}
+
+fn right_side(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
     cursor.expect('=', "`=` and the rule's alternatives")?;
     rule.alternatives = alternatives(cursor, 0)?;
     for alternative in &mut rule.alternatives {
@@ -83,8 +91,9 @@ fn definition(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()>
 }
 
 fn parameter(cursor: &mut Cursor<'_>) -> Result<Parameter> {
-    let name = cursor.name("a parameter's name")?;
-    let type_name = cursor.eat(':').then(|| cursor.name("a name for its type")).transpose()?;
+    let name = cursor.declared_name("a parameter's name")?;
+    let type_name =
+        cursor.eat(':').then(|| cursor.declared_name("a name for its type")).transpose()?;
     Ok(Parameter { name, type_name })
 }
 
@@ -105,6 +114,13 @@ fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Result<Vec<Alternative
     let mut alternatives = vec![alternative(cursor, depth)?];
     while cursor.eat('|') {
         alternatives.push(alternative(cursor, depth)?);
+    }
+    // A sole alternative has no rival, so its guard is that of its first item.
+    if let [only] = alternatives.as_mut_slice()
+        && let Some(ItemKind::Repeat(repeat)) = only.items.first_mut().map(|first| &mut first.kind)
+        && repeat.guard.is_none()
+    {
+        repeat.guard = only.guard.take();
     }
     Ok(alternatives)
 }
@@ -190,6 +206,12 @@ fn repeated(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
     }
     let Some(count) = count else { return Ok(item) };
     let mut repeat = Repeat::plain(item, count);
+    // In `(#[when(f)] a b)?`, the choice that the guard can settle is that of the `?`.
+    if let ItemKind::Group(group) = &mut repeat.item.kind
+        && let [only] = group.as_mut_slice()
+    {
+        repeat.guard = only.guard.take();
+    }
     // `%%` is not one Rust token, so `macro_rules!` passes it on with a space inside.
     if cursor.eat('%') {
         repeat.trailing = cursor.eat('%');
@@ -254,7 +276,7 @@ fn foreign_notation(cursor: &Cursor<'_>) -> Option<&'static str> {
         (",~", "the items of a sequence need nothing between them"),
         ("*+?", "an item takes one of `?`, `*` and `+`; a separated list is `item* % \",\"`"),
         ("=", "an action is a block with no arrow, `{ ... }`, and a rule ends with `;`"),
-        ("!&", "there is no lookahead operator: the next token alone makes each choice"),
+        ("!&", "there is no such operator: to look further, use `#[lookahead(2)]` or `#[when(f)]`"),
     ];
     if cursor.is_group(0, Delimiter::Bracket) {
         return Some("an optional part is `( ... )?`, and a class of characters needs a `token`");

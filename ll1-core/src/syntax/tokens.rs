@@ -5,9 +5,9 @@ use proc_macro2::Delimiter;
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
 use super::module::each_declaration;
-use super::{Fragment, Module, TokenDeclaration};
+use super::{Module, TokenDeclaration};
 use crate::diagnostic::Diagnostic;
-use crate::model::Spelling;
+use crate::model::{Fragment, Spelling};
 use crate::util::span::{Name, Span};
 
 pub(super) fn is_next(cursor: &Cursor<'_>) -> bool {

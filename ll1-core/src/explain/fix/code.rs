@@ -6,7 +6,7 @@ use std::rc::Rc;
 use proc_macro2::{Delimiter, Group, TokenStream};
 
 use crate::model::body::Action;
-use crate::model::print::identifier;
+use crate::model::rust;
 use crate::model::{Alternative, Grammar, Item};
 use crate::util::span::{Name, Span};
 
@@ -176,4 +176,9 @@ impl Names {
         });
         identifier(&binding.text)
     }
+}
+
+/// A binding's name as Rust code has to write it.
+fn identifier(name: &str) -> String {
+    rust::identifier(name, proc_macro2::Span::call_site()).to_string()
 }
