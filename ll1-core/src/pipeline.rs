@@ -107,7 +107,7 @@ impl Compilation {
         checks::unproductive(grammar, &analysis, diagnostics);
         checks::unused(grammar, &analysis, diagnostics);
         let automaton = self.automaton.as_ref();
-        self.explanations = explain(grammar, &analysis, automaton, notation, diagnostics);
+        self.explanations = explain(module, grammar, &analysis, automaton, notation, diagnostics);
         checks::slow_to_be_empty(grammar, &analysis, diagnostics);
 
         if !diagnostics.iter().any(Diagnostic::is_error) {

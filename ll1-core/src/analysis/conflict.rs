@@ -8,7 +8,7 @@ use crate::sets;
 use crate::table::ContestedCell;
 use crate::util::graph::{self, Graph};
 use crate::util::index::distinct;
-use crate::util::index::{ProductionId, RowId, RuleId};
+use crate::util::index::{ProductionId, RowId, RuleId, TokenId};
 use crate::util::token_set::TokenSet;
 
 /// The contested cells of one row that have rivals in common: one mistake, however many tokens.
@@ -27,6 +27,16 @@ impl Conflict {
     /// The tokens on which it cannot.
     pub fn tokens(&self) -> TokenSet {
         self.cells.iter().map(|cell| cell.token).collect()
+    }
+
+    /// The cell for `token`, or else the first.
+    pub fn cell(&self, token: TokenId) -> &ContestedCell {
+        self.cells.iter().find(|cell| cell.token == token).unwrap_or(&self.cells[0])
+    }
+
+    /// Whether each cell has one rival that consumes its token, and one that leaves it.
+    pub fn is_consume_or_end(&self) -> bool {
+        self.cells.iter().all(|cell| cell.consuming.len() == 1 && cell.ending.len() == 1)
     }
 
     /// Every rival, in order.
@@ -89,7 +99,8 @@ fn gather<'a>(cells: impl Iterator<Item = &'a ContestedCell>) -> Vec<Conflict> {
     let mut joined: Graph<usize> = cells.iter().map(|_| Vec::new()).collect();
     let mut first_cells = HashMap::new();
     for (position, cell) in cells.iter().enumerate() {
-        for rival in cell.productions() {
+        // Two ways to consume a token are one mistake, and a way to end before it is another.
+        for &rival in if cell.consuming.len() > 1 { &cell.consuming } else { &cell.ending } {
             let first = *first_cells.entry(rival).or_insert(position);
             joined[position].push(first);
             joined[first].push(position);

@@ -2,10 +2,15 @@
 
 pub mod catalogue;
 mod nearest;
+mod wrap;
 
 use std::fmt;
 
+pub use self::wrap::wrap;
 use crate::util::span::Span;
+
+/// The columns that are left of 100 behind the compiler's `error: `.
+const TITLE_WIDTH: usize = 93;
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {
@@ -67,6 +72,7 @@ codes! {
     UnreachableRule = "unreachable-rule",
     UnusedToken = "unused-token",
     IdleMark = "idle-mark",
+    NeverMatches = "never-matches",
 }
 
 /// One fault of a grammar.
@@ -104,7 +110,10 @@ impl Diagnostic {
 
     /// Whether it keeps the grammar from compiling.
     pub fn is_error(&self) -> bool {
-        !matches!(self.code, Code::UnreachableRule | Code::UnusedToken | Code::IdleMark)
+        !matches!(
+            self.code,
+            Code::UnreachableRule | Code::UnusedToken | Code::IdleMark | Code::NeverMatches
+        )
     }
 
     /// Whether it leaves the grammar incomplete, so that anything found later could mislead.
@@ -119,7 +128,7 @@ impl Diagnostic {
 /// The title, and each note on a line of its own.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(&self.title)?;
+        formatter.write_str(&wrap(&self.title, TITLE_WIDTH))?;
         self.notes.iter().try_for_each(|note| write!(formatter, "\n{note}"))
     }
 }

@@ -2,10 +2,9 @@
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashMap, HashSet, VecDeque};
-use std::ops::Range;
 
 use crate::analysis::Analysis;
-use crate::bnf::{RowKind, Site, Symbol};
+use crate::bnf::{Site, Symbol};
 use crate::sets::length_of;
 use crate::table::ContestedCell;
 use crate::util::index::{List, ProductionId, RowId, TokenId};
@@ -78,6 +77,26 @@ impl<'a> Examples<'a> {
         self.approach[row].map(|(distance, _)| distance)
     }
 
+    /// Where `row` stands.
+    pub(super) fn users(&self, row: RowId) -> &[Site] {
+        &self.users[row]
+    }
+
+    /// The fewest tokens before `site` in its production, if an input can get past those.
+    pub(super) fn length_before(&self, site: Site) -> Option<u64> {
+        self.lengths_before[site.production].get(site.position).copied()
+    }
+
+    /// Completes `path`, which ends in `row`, by the shortest way from an entry rule, and gives
+    /// that rule.
+    pub(super) fn complete(&self, mut row: RowId, path: &mut Vec<Site>) -> Option<RowId> {
+        while let (_, Some(site)) = self.approach[row]? {
+            path.push(site);
+            row = self.analysis.bnf.productions[site.production].row;
+        }
+        Some(row)
+    }
+
     /// A shortest example for any of `cells`, which lie in one row. There is none if no input
     /// gets there.
     pub fn find(&self, cells: &[ContestedCell]) -> Option<Example> {
@@ -105,7 +124,7 @@ impl<'a> Examples<'a> {
             }
             for &site in &self.users[outer] {
                 let production = &bnf.productions[site.production];
-                let before = self.lengths_before[site.production].get(site.position).copied();
+                let before = self.length_before(site);
                 let Some((before, outside)) = before.zip(self.distance(production.row)) else {
                     continue;
                 };
@@ -137,19 +156,15 @@ impl<'a> Examples<'a> {
         self.analysis.bnf.productions[site.production].symbols[site.position].row()
     }
 
-    /// Completes `path`, which ends in `row`, by the shortest way from an entry rule.
     fn example(
         &self,
-        mut row: RowId,
+        row: RowId,
         mut path: Vec<Site>,
         token: TokenId,
         follows_at: Option<usize>,
     ) -> Option<Example> {
         let productions = &self.analysis.bnf.productions;
-        while let (_, Some(site)) = self.approach[row]? {
-            path.push(site);
-            row = productions[site.production].row;
-        }
+        let entry = self.complete(row, &mut path)?;
         let mut before = Vec::new();
         for site in path.iter().rev() {
             self.write_shortest(
@@ -157,7 +172,7 @@ impl<'a> Examples<'a> {
                 &mut before,
             );
         }
-        Some(Example { entry: row, before, token, path, follows_at })
+        Some(Example { entry, before, token, path, follows_at })
     }
 
     /// The rest of a whole input, from the contested token on, if the parser chose `rival`.
@@ -188,31 +203,6 @@ impl<'a> Examples<'a> {
         let can_begin =
             |&at: &usize| self.analysis.sets.can_begin(&symbols[at..=at], example.token);
         Some((site, (site.position + 1..symbols.len()).find(can_begin)?))
-    }
-
-    /// The tokens of the whole input that the rule in conflict matches, if the parser chose `rival`
-    /// and `rest` is its continuation. None, if the rule takes the token either way.
-    pub fn extent(
-        &self,
-        example: &Example,
-        rival: ProductionId,
-        rest: &[TokenId],
-    ) -> Option<Range<usize>> {
-        let Analysis { bnf, sets, .. } = self.analysis;
-        let productions = std::iter::once(rival).chain(example.path.iter().map(|it| it.production));
-        let mut kinds = productions.map(|id| bnf.rows[bnf.productions[id].row].kind);
-        let depth = kinds
-            .position(|kind| kind == RowKind::Rule)
-            .filter(|&it| Some(it) <= example.follows_at)?;
-        let (mut start, mut after) = (Vec::new(), Vec::new());
-        for site in &example.path[depth..] {
-            let symbols = &bnf.productions[site.production].symbols;
-            self.write_shortest(&symbols[..site.position], &mut start);
-            self.write_shortest(&symbols[site.position + 1..], &mut after);
-        }
-        let consumes = sets.can_begin(&bnf.productions[rival].symbols, example.token);
-        let taken = if consumes { rest.len().saturating_sub(after.len()) } else { 0 };
-        Some(start.len()..example.before.len() + taken)
     }
 
     /// An entry rule and a whole input, end included, that needs the rival that ends.

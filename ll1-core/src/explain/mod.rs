@@ -1,23 +1,50 @@
-//! Conflicts and left recursion, each with an example and a fix that has been tried.
+//! Conflicts and left recursion, each with an example and a cure that has been tried.
+//!
+//! | Module | Finds |
+//! |---|---|
+//! | `example`, `witness` | an input that gets to a conflict, and two readings of it |
+//! | `simulate`, `unmatchable` | what the table accepts, and the productions that it never can |
+//! | `cure` | edits that remove a fault |
+//! | `cause` | the faults that one cure removes |
+//! | `message` | the words |
+//!
+//! [`explain`] serves the compiler, and [`repair()`] serves `ll1 fix`.
 
+mod cause;
+mod context;
+mod cure;
 mod example;
-mod fix;
 mod message;
+mod repair;
+mod simulate;
+mod spelling;
+mod unmatchable;
+mod witness;
 
-use std::collections::HashSet;
-
+use self::context::Context;
+pub use self::cure::{Change, Cure, Edit, Meaning, Rewrite, apply, changes};
+use self::cure::{Effort, Goal};
 pub use self::example::{Example, Examples};
-pub use self::fix::{Fix, Meaning};
+pub use self::repair::{Repair, Step, repair};
+pub use self::unmatchable::{Unmatchable, unmatchable};
+pub use self::witness::{Reading, Witness};
 use crate::analysis::Analysis;
-use crate::analysis::conflict::{Conflict, Faults};
-use crate::bnf::RowKind;
-use crate::diagnostic::{Diagnostic, catalogue};
+use crate::analysis::conflict::Conflict;
+use crate::diagnostic::Diagnostic;
 use crate::lexer::Automaton;
 use crate::model::Grammar;
 use crate::model::print::Notation;
-use crate::util::graph;
-use crate::util::index::{List, RowId, TokenId};
-use crate::util::limits::CONFLICTS;
+use crate::syntax::Module;
+use crate::util::index::RowId;
+use crate::util::limits::{CONFLICTS, LOOKAHEAD};
+
+/// From this many rules on, what they all need is said once.
+const MANY_RULES: usize = 3;
+/// What the compiler spends on each kind of cure. It runs unoptimised, and on every keystroke.
+const EFFORT: Effort = Effort { productions: 8_000, fewest_trials: 8 };
+/// The states that all searches for witnesses may look at together, and the bounds for each.
+const SEARCH_STATES: usize = 60_000;
+const STATES_OF_A_SEARCH: std::ops::RangeInclusive<usize> = 300..=6_000;
 
 /// One mistake, and all that is known about it.
 #[derive(Debug)]
@@ -26,8 +53,14 @@ pub struct Explanation {
     pub fault: Fault,
     /// A shortest input that runs into a conflict.
     pub example: Option<Example>,
-    /// A change that removes it.
-    pub fix: Option<Fix>,
+    /// The fewest tokens that decide a conflict, if a choice may look at so many.
+    pub tokens_needed: Option<u8>,
+    /// Two readings, if this is the conflict that a message shows.
+    pub witness: Option<Witness>,
+    /// A cure that keeps the grammar's meaning.
+    pub keeping: Option<Cure>,
+    /// A cure that picks one.
+    pub picking: Option<Cure>,
 }
 
 /// A reason why a grammar is not LL(1).
@@ -39,6 +72,12 @@ pub enum Fault {
     LeftRecursion(Vec<RowId>),
 }
 
+impl Explanation {
+    fn new(fault: Fault, example: Option<Example>, tokens_needed: Option<u8>) -> Self {
+        Self { fault, example, tokens_needed, witness: None, keeping: None, picking: None }
+    }
+}
+
 impl Fault {
     /// The row in which it shows.
     pub fn row(&self) -> RowId {
@@ -47,132 +86,78 @@ impl Fault {
             Self::LeftRecursion(cycle) => cycle[0],
         }
     }
+
+    /// The conflict, if it is one.
+    pub fn conflict(&self) -> Option<&Conflict> {
+        match self {
+            Self::Conflict(conflict) => Some(conflict),
+            Self::LeftRecursion(_) => None,
+        }
+    }
 }
 
-/// What explaining reads. Its methods are spread over [`fix`] and [`message`].
-struct Context<'a> {
-    grammar: &'a Grammar,
-    analysis: &'a Analysis,
-    notation: &'a dyn Notation,
-    examples: Examples<'a>,
-    /// A row that can begin with another is later in this order.
-    left_corner_order: List<RowId, usize>,
-    /// A text for each token that has one, and what stands between two in an example.
-    samples: List<TokenId, Option<Vec<u8>>>,
-    space: &'static str,
-}
-
-/// Reports everything that keeps the grammar from being LL(1).
+/// Reports everything that keeps `grammar` from being deterministic, or else the alternatives that
+/// its marks keep from matching. `module` is how it was written.
 pub fn explain(
+    module: &Module,
     grammar: &Grammar,
     analysis: &Analysis,
     automaton: Option<&Automaton>,
     notation: &dyn Notation,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Explanation> {
-    let faults = Faults::new(analysis);
-    diagnostics.extend(faults.empty_loops.iter().map(|rows| empty_loop(analysis, rows)));
-    if faults.conflicts.is_empty() && faults.left_recursions.is_empty() {
-        return Vec::new();
-    }
-    let context = Context::new(grammar, analysis, automaton, notation, &faults);
-    let cycles =
-        faults.left_recursions.iter().filter_map(|rows| context.left_recursion(&faults, rows));
-    let is_sound =
-        |conflict: &&Conflict| !grammar.rules[analysis.bnf.rows[conflict.row()].rule].is_damaged;
-    let conflicts = faults.conflicts.iter().filter(is_sound).cloned().map(Fault::Conflict);
-    let (mut explanations, candidates): (Vec<_>, Vec<_>) =
-        cycles.chain(conflicts).take(CONFLICTS).filter_map(|fault| context.study(fault)).unzip();
-    context.verify(&mut explanations, candidates, &faults, diagnostics);
-
-    // The uses of a parameterised rule can all show one mistake.
-    let mut places = HashSet::new();
-    for explanation in &explanations {
-        let message = context.message(explanation);
-        let is_expansion = |row: RowId| grammar.rules[analysis.bnf.rows[row].rule].is_expansion;
-        if !is_expansion(explanation.fault.row()) || places.insert((message.code, message.span)) {
-            diagnostics.push(message);
+    let grammar = spelling::as_spelled(module, grammar);
+    let context = Context::new(&grammar, analysis, automaton, notation);
+    diagnostics.extend(context.faults.empty_loops.iter().map(|rows| context.empty_loop(rows)));
+    let mut faults = context.left_recursions().chain(context.conflicts());
+    let mut explanations = Vec::from_iter(faults.by_ref().take(CONFLICTS));
+    if explanations.is_empty() {
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            diagnostics.extend(context.never_matching());
         }
+        return explanations;
     }
-    let is_cut = faults.left_recursions.len() + faults.conflicts.len() > CONFLICTS;
-    if let Some(last) = diagnostics.last_mut().filter(|_| is_cut) {
+
+    context.find_both_cures(&mut explanations);
+    context.find_witnesses(&mut explanations);
+    diagnostics.extend(context.causes(&explanations).iter().map(|cause| context.message(cause)));
+    if let Some(last) = diagnostics.last_mut().filter(|_| faults.next().is_some()) {
         last.notes.push(format!("note: only the first {CONFLICTS} conflicts are reported"));
     }
     explanations
 }
 
-fn empty_loop(Analysis { bnf, sets, .. }: &Analysis, rows: &[RowId]) -> Diagnostic {
-    let Some(&operators) = rows.iter().find(|&&row| bnf.rows[row].kind == RowKind::Operators)
-    else {
-        return catalogue::empty_repetition(bnf.rows[rows[0]].span, &bnf.rows[rows[0]].text);
-    };
-    let mut productions = bnf.rows[operators].productions.iter().map(|&id| &bnf.productions[id]);
-    let empty = productions.find(|production| sets.can_be_empty(&production.symbols));
-    catalogue::empty_operator(empty.map_or(bnf.rows[operators].span, |found| found.spans[0]))
-}
+impl Context<'_> {
+    fn find_both_cures(&self, explanations: &mut [Explanation]) {
+        self.find_cures(explanations.iter_mut().collect(), Goal::Keep, EFFORT);
+        self.drop_needless_marks(explanations);
+        let is_open =
+            |found: &&mut Explanation| found.keeping.is_none() || found.fault.conflict().is_some();
+        self.find_cures(explanations.iter_mut().filter(is_open).collect(), Goal::Pick, EFFORT);
+    }
 
-impl<'a> Context<'a> {
-    fn new(
-        grammar: &'a Grammar,
-        analysis: &'a Analysis,
-        automaton: Option<&Automaton>,
-        notation: &'a dyn Notation,
-        faults: &Faults,
-    ) -> Self {
-        let lexicon = &grammar.lexicon;
-        let is_spaced = !notation.has_marks()
-            || lexicon.patterns.is_empty()
-            || automaton.is_none_or(|found| found.skips_space(lexicon));
-        Self {
-            grammar,
-            analysis,
-            notation,
-            examples: Examples::new(analysis, lexicon.end),
-            left_corner_order: graph::component_numbers(&faults.left_corners),
-            samples: match automaton {
-                Some(automaton) => automaton.samples(lexicon),
-                None => lexicon.tokens.map(|token| token.literal.clone()),
-            },
-            space: if is_spaced { " " } else { "" },
+    /// Gives the first conflict of each cause its witness.
+    fn find_witnesses(&self, explanations: &mut [Explanation]) {
+        let groups = self.kindred(explanations);
+        let (least, most) = STATES_OF_A_SEARCH.into_inner();
+        let budget = (SEARCH_STATES / groups.len()).clamp(least, most);
+        for members in groups {
+            let Explanation { fault, example, tokens_needed, witness, keeping, .. } =
+                &mut explanations[members[0]];
+            let Some((conflict, example)) = fault.conflict().zip(example.as_ref()) else {
+                continue;
+            };
+            let is_decidable = tokens_needed.is_some() || keeping.is_some();
+            let enough = match *tokens_needed {
+                Some(tokens) => u64::from(tokens) - 1,
+                None if is_decidable => 1,
+                None => LOOKAHEAD as u64,
+            };
+            let cell = conflict.cell(example.token);
+            *witness = (!is_decidable)
+                .then(|| self.ambiguity(conflict, budget))
+                .flatten()
+                .or_else(|| Some(self.longest_agreement(cell, example, enough, budget / 2)));
         }
-    }
-
-    /// The shortest cycle through the rule of `rows` that an input gets to first. A cycle that can
-    /// never finish has been reported as that.
-    fn left_recursion(&self, faults: &Faults, rows: &[RowId]) -> Option<Fault> {
-        let Analysis { bnf, sets, .. } = self.analysis;
-        let rules = rows.iter().filter(|&&row| bnf.rows[row].kind == RowKind::Rule);
-        let first =
-            *rules.min_by_key(|&&row| (self.examples.distance(row).unwrap_or(u64::MAX), row))?;
-        sets.shortest[first]?;
-        Some(Fault::LeftRecursion(graph::shortest_cycle(&faults.left_corners, first)))
-    }
-
-    /// Finds the example for `fault` and the fixes to try, unless it is only a symptom.
-    fn study(&self, fault: Fault) -> Option<(Explanation, Vec<Fix>)> {
-        let (example, candidates) = match &fault {
-            Fault::LeftRecursion(cycle) => (None, self.fixes_for_left_recursion(cycle[0])),
-            Fault::Conflict(conflict) => {
-                let example = self.examples.find(&conflict.cells);
-                if example.as_ref().is_some_and(|example| self.hides_left_recursion(example)) {
-                    return None;
-                }
-                let candidates = self.fixes_for_conflict(conflict, example.as_ref());
-                (example, candidates)
-            }
-        };
-        Some((Explanation { fault, example, fix: None }, candidates))
-    }
-
-    /// In `a = b? a c`, what begins `b` also follows it, but only through the left recursion.
-    fn hides_left_recursion(&self, example: &Example) -> bool {
-        self.examples.follower(example).is_some_and(|(site, next)| {
-            let production = &self.analysis.bnf.productions[site.production];
-            let order = &self.left_corner_order;
-            self.analysis.sets.can_be_empty(&production.symbols[..next])
-                && production.symbols[next]
-                    .row()
-                    .is_some_and(|row| order[row] == order[production.row])
-        })
     }
 }

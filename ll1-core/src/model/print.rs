@@ -1,6 +1,6 @@
 //! Rules written out again, for messages and for fixes to paste.
 
-use crate::model::body::{Count, Guard, ItemKind};
+use crate::model::body::{Count, Guard, ItemKind, Precedence};
 use crate::model::rust::{argument_text, visibility_text};
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
@@ -77,6 +77,19 @@ pub(crate) fn as_declared(grammar: &Grammar, rule: &Rule, item: &Item) -> String
     Printer { grammar, rule: Some(rule) }.item(item)
 }
 
+/// `alternative` as the declaration of `rule` would write it, with its marks and its action.
+pub(crate) fn alternative(grammar: &Grammar, rule: &Rule, alternative: &Alternative) -> String {
+    Printer { grammar, rule: Some(rule) }.alternatives(std::slice::from_ref(alternative)).concat()
+}
+
+/// The mark, such as `#[left(2)]`.
+pub(crate) fn precedence(mark: Precedence) -> String {
+    match mark.level {
+        0 => format!("#[{}]", mark.fixity.keyword()),
+        level => format!("#[{}({level})]", mark.fixity.keyword()),
+    }
+}
+
 struct Printer<'g> {
     grammar: &'g Grammar,
     /// The rule that is being printed in full, with bindings, marks and actions.
@@ -89,13 +102,7 @@ impl Printer<'_> {
             let guard = self.guard(alternative.guard.as_deref());
             let mut words = vec![guard + &self.sequence(&alternative.items)];
             if let Some(mark) = alternative.precedence.filter(|_| self.rule.is_some()) {
-                words.insert(
-                    0,
-                    match mark.level {
-                        0 => format!("#[{}]", mark.fixity.keyword()),
-                        level => format!("#[{}({level})]", mark.fixity.keyword()),
-                    },
-                );
+                words.insert(0, precedence(mark));
             }
             let action = alternative.action.as_ref().filter(|_| self.rule.is_some());
             words.extend(action.map(|action| indented(&action.text)));

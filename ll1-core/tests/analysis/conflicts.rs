@@ -146,7 +146,9 @@ fn one_mistake_is_one_error() {
 fn left_recursion_does_not_hide_a_conflict_elsewhere_in_its_rule() {
     let grammar = compile(r#"pub rule s = s ";" | "do" ("a" "b" | "a" "c");"#);
     assert_eq!(grammar.codes(), [Code::LeftRecursion, Code::SameBeginning]);
-    assert!(grammar.compilation.explanations.iter().all(|explanation| explanation.fix.is_some()));
+    assert!(
+        grammar.compilation.explanations.iter().all(|explanation| explanation.keeping.is_some())
+    );
 }
 
 #[test]
@@ -184,8 +186,7 @@ fn each_of_many_conflicts_in_a_large_grammar_has_a_fix() {
     };
     let grammar = compile(&format!("pub {}", repeat(500, "\n", rule)));
     let explanations = &grammar.compilation.explanations;
-    assert_eq!(
-        (grammar.errors().len(), explanations.iter().flat_map(|it| &it.fix).count()),
-        (50, 50)
-    );
+    assert_eq!(explanations.iter().flat_map(|it| &it.keeping).count(), 50);
+    // The conflicts have one cause, and each left recursion its own.
+    assert_eq!(grammar.errors().len(), 1 + 25);
 }

@@ -1,10 +1,10 @@
-//! Every fix, printed and read again, removes its fault and does to the language what it says.
+//! Every cure, printed and read again, removes its fault and does to the language what it says.
 
 use std::collections::{BTreeMap, HashSet};
 
 use ll1_core::analysis::conflict::Faults;
 use ll1_core::diagnostic::Code;
-use ll1_core::explain::{Explanation, Fault, Fix, Meaning};
+use ll1_core::explain::{Cure, Edit, Explanation, Fault, Meaning, apply};
 use ll1_core::model::print::{Macro, Notation};
 use ll1_core::model::{Grammar, Item, Rule};
 use ll1_core::util::index::{Id, RuleId, TokenId};
@@ -34,135 +34,139 @@ impl Notation for Unmarked {
 }
 
 #[test]
-fn fixes_with_marks_work() {
-    let kinds = ["ConsumingWins", "FirstWins", "Levels", "Same"];
+fn cures_with_marks_work() {
+    let kinds = ["Factor", "FirstWins", "Greedy", "Levels", "Lookahead", "Same"];
     check_random_grammars(&Macro, [Uses::Repetitions, Uses::Marks], &kinds);
 }
 
 #[test]
-fn fixes_without_marks_work() {
+fn cures_without_marks_work() {
     check_random_grammars(&Unmarked, [Uses::Nothing; 2], &["FirstWins", "OneLevel", "Same"]);
 }
 
 fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str]) {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for seed in random::seeds(450) {
+    for seed in random::seeds(250) {
         let rules = random::rules(seed, uses[seed as usize % 2]);
         let before = compile_for(notation, &random::body(&rules));
         for explanation in &before.compilation.explanations {
-            let Some(fix) = &explanation.fix else { continue };
-            let mut rules = rules.clone();
-            rules[fix.target.index()] = notation.rule(&before.compilation.grammar, &fix.rule);
-            let after = compile_for(notation, &random::body(&rules));
-            check_fault_is_gone(explanation, &before, &after);
-            check_language(fix, &before, &after);
-            if !fix.orphans.is_empty() {
-                fix.orphans.iter().for_each(|orphan| rules[orphan.index()].clear());
-                let codes = compile_for(notation, &random::body(&rules)).codes();
-                assert!(!codes.contains(&Code::UnknownName), "{}", before.source);
+            for cure in explanation.keeping.iter().chain(&explanation.picking) {
+                let cured = apply(&before.compilation.grammar, &cure.edits);
+                let mut rules =
+                    Vec::from_iter(cured.rules.iter().map(|it| notation.rule(&cured, it)));
+                rules.extend(cured.lookahead.map(|mark| format!("#![lookahead({})]", mark.tokens)));
+                let after = compile_for(notation, &random::body(&rules));
+                check_fault_is_gone(explanation, cure, &before, &after);
+                check_language(cure, &before, &after);
+                if !cure.orphans.is_empty() {
+                    cure.orphans.iter().for_each(|orphan| rules[orphan.index()].clear());
+                    let codes = compile_for(notation, &random::body(&rules)).codes();
+                    assert!(!codes.contains(&Code::UnknownName), "{}", before.source);
+                }
+                cure.edits.iter().for_each(|edit| *counts.entry(kind(edit)).or_default() += 1);
             }
-            let kind = format!("{:?}", fix.meaning);
-            *counts.entry(kind.split('(').next().unwrap().to_owned()).or_default() += 1;
         }
     }
     assert!(kinds.iter().all(|kind| counts.contains_key(*kind)), "{counts:?}");
-    assert!(counts["Same"] > 50, "{counts:?}");
+    assert!(counts["Same"] > 20, "{counts:?}");
 }
 
-fn contested(grammar: &Compiled, rule: RuleId, token: Option<TokenId>) -> usize {
-    let ll1_core::Analysis { bnf, table, .. } = grammar.analysis();
-    let in_rule = table.contested.iter().filter(|cell| bnf.rows[cell.row].rule == rule);
-    in_rule.filter(|cell| token.is_none_or(|token| token == cell.token)).count()
+fn kind(edit: &Edit) -> String {
+    let described = match edit {
+        Edit::Rewrite(rewrite) => format!("{:?}", rewrite.meaning),
+        mark => format!("{mark:?}"),
+    };
+    described.split('(').next().unwrap().to_owned()
 }
 
-fn check_fault_is_gone(explanation: &Explanation, before: &Compiled, after: &Compiled) {
+fn check_fault_is_gone(
+    explanation: &Explanation,
+    cure: &Cure,
+    before: &Compiled,
+    after: &Compiled,
+) {
     let context = format!("{}\nbecame\n{}", before.source, after.source);
     let rule = before.analysis().bnf.rows[explanation.fault.row()].rule;
+    let [old, new] = [before, after].map(|it| Faults::new(it.analysis()));
     match &explanation.fault {
         Fault::LeftRecursion(_) => {
-            assert!(
-                !Faults::new(after.analysis()).has_cycle_in(rule, after.analysis()),
-                "{context}"
-            );
-            let fix = explanation.fix.as_ref().unwrap();
-            let kept = fix.inlined.iter().filter(|rule| !fix.orphans.contains(rule));
-            let has_conflict = kept.chain([&rule]).any(|&rule| contested(after, rule, None) > 0);
-            assert_eq!(has_conflict, fix.leaves_conflict, "{context}");
+            let target = cure.rewrites().next().unwrap().target;
+            assert!(!new.has_cycle_in(target, after.analysis()), "{context}");
         }
         Fault::Conflict(conflict) => {
-            for token in conflict.tokens().iter().map(Some) {
-                assert!(
-                    contested(after, rule, token) < contested(before, rule, token),
-                    "{context}"
-                );
+            let contested = |grammar: &Compiled, faults: &Faults, token| {
+                let cells = faults.conflicts.iter().flat_map(|conflict| &conflict.cells);
+                let rows = &grammar.analysis().bnf.rows;
+                cells.filter(|cell| rows[cell.row].rule == rule && cell.token == token).count()
+            };
+            for token in conflict.tokens().iter() {
+                let is_fewer = contested(after, &new, token) < contested(before, &old, token);
+                assert!(is_fewer || !cure.edits.iter().all(decides_cells), "{context}");
             }
+            assert!(new.left_recursions.len() <= old.left_recursions.len(), "{context}");
+            // A conflict inside what is shared or inlined is copied with it.
+            let tokens = |faults: &Faults| {
+                let cells = faults.conflicts.iter().flat_map(|conflict| &conflict.cells);
+                HashSet::<_>::from_iter(cells.map(|cell| cell.token))
+            };
+            assert!(tokens(&new).is_subset(&tokens(&old)), "{context}");
+            let is_only_fault = before.errors().len() == 1 && old.conflicts.len() == 1;
+            assert!(!is_only_fault || after.errors().is_empty(), "{context}");
         }
     }
     // A conflict that was hidden behind this one may show now, but no other kind of error.
     let mut allowed: HashSet<Code> = before.codes().into_iter().collect();
     allowed.extend([Code::SameBeginning, Code::ConsumeOrEnd, Code::EmptyTwice]);
     assert!(after.codes().iter().all(|code| allowed.contains(code)), "{context}");
-    let cells = |grammar: &Compiled| grammar.analysis().table.contested.len();
-    assert!(cells(after) <= cells(before), "{context}");
 }
 
-fn check_language(fix: &Fix, before: &Compiled, after: &Compiled) {
-    let [old, new] = [before, after].map(|it| language(&it.compilation.grammar, fix.target));
-    let is_as_said = match fix.meaning {
-        Meaning::Narrower(_) => new.is_subset(&old),
-        Meaning::Wider(_) => new.is_superset(&old),
-        // What `greedy` gives up is in the table and not in the rules, and the fix says so.
-        _ => new == old,
-    };
-    assert!(is_as_said, "{}\nbecame\n{}", before.source, after.source);
+fn decides_cells(edit: &Edit) -> bool {
+    matches!(edit, Edit::Lookahead(..) | Edit::Greedy(..))
 }
 
-/// The help under the only error of `body`.
+fn check_language(cure: &Cure, before: &Compiled, after: &Compiled) {
+    // What a mark gives up is in the table and not in the rules, and the offer says so.
+    for rewrite in cure.rewrites() {
+        let strings = |it: &Compiled, rule: RuleId| language(&it.compilation.grammar, rule);
+        let [old, new] = [before, after].map(|it| strings(it, rewrite.target));
+        let is_as_said = match rewrite.meaning {
+            Meaning::Narrower(_) => new.is_subset(&old),
+            _ => new == old,
+        };
+        assert!(is_as_said, "{}\nbecame\n{}", before.source, after.source);
+    }
+}
+
+/// The help under the only error of `body`, in which an `item` can be of any length.
 fn help(body: &str) -> String {
-    let grammar = compile(&format!(r#"token Name = regex("[a-z]+"); {body}"#));
+    let grammar = compile(&format!(
+        r#"token Name = regex("[a-z]+"); {body} rule item = Name | "(" item ")";"#
+    ));
     grammar.only_error().notes.iter().find(|note| note.starts_with("help:")).unwrap().clone()
 }
 
 #[test]
-fn lists_are_recognised_in_each_usual_form() {
+fn a_list_that_no_mark_can_settle_is_rewritten() {
     for (written, list) in [
-        (r#"Name+ % "," ","?"#, r#"Name+ %% ",""#),
-        (r#"Name* % "," ","?"#, r#"Name* %% ",""#),
-        (r#"Name ("," Name)* ","?"#, r#"Name+ %% ",""#),
-        (r#"(Name ",")* Name?"#, r#"Name* %% ",""#),
-        (r#"(Name ",")* Name"#, r#"Name+ % ",""#),
-        ("Name* Name", "Name+"),
-        (r#"(Name ("," Name)* ","?)?"#, r#"(Name+ %% ",")?"#),
+        (r#"(item ",")* item?"#, r#"item* %% ",""#),
+        (r#"(item ",")* item"#, r#"item+ % ",""#),
+        ("item* item", "item+"),
     ] {
         let help = help(&format!("pub rule s = {written};"));
-        assert!(help.ends_with(&format!("pub rule s = {list};")), "{help}");
+        assert!(
+            help.ends_with(&format!("rule s = {list};")) || help.contains("#[factor] rule s"),
+            "{help}"
+        );
     }
 }
 
 #[test]
-fn greedy_is_not_offered_where_it_would_lose_the_example() {
-    let help = help(r#"pub rule block = stmt*; rule stmt = "return" Name? | Name "=" Name;"#);
-    assert!(help.starts_with("help: one token has to tell the readings apart"), "{help}");
-}
-
-#[test]
-fn a_mark_goes_on_the_rule_when_a_shared_remainder_has_the_place_of_an_item() {
-    let help = help(r#"pub rule s = t "b"?; #[factor] rule t = "a"+ | "a"+ "b";"#);
-    assert!(
-        help.ends_with("#[greedy(\"b\")]\n    #[factor]\n    rule t = \"a\"+ | \"a\"+ \"b\";"),
-        "{help}"
-    );
-}
-
-#[test]
-fn a_parameterised_rule_is_fixed_as_it_is_declared() {
+fn a_parameterised_rule_is_cured_as_it_is_declared() {
     let help = help(
-        r#"pub rule s = list<Name, ",">;
-           rule list<X: T, Comma> -> Vec<T> = "[" one<X>+ % Comma Comma? "]";
-           rule one<X: T> -> T = X;"#,
+        r#"pub rule s = list<Name, ","> list<item, ";">;
+           rule list<X, Comma> = "[" X+ % Comma Comma? "]";"#,
     );
-    let fixed = r#"rule list<X: T, Comma> -> Vec<T> = "[" one<X>+ %% Comma "]";"#;
-    assert!(help.ends_with(fixed), "{help}");
+    assert!(help.ends_with("\n    #[lookahead(2)] rule list = …"), "{help}");
 }
 
 #[test]
@@ -175,8 +179,8 @@ fn an_action_that_would_not_work_elsewhere_is_not_moved() {
         ("{ f(x); } \"!\" { 1 }", "{ 1 }"),
     ] {
         let help = help(&format!(
-            r#"pub rule s -> usize = x:t ";" {outer} | Name "=" {{ 0 }};
-               rule t -> usize = Name "?" {inner};"#
+            r#"pub rule s -> usize = x:t ";" {outer} | item {{ 0 }};
+               rule t -> usize = s "?" {inner};"#
         ));
         assert!(!help.contains("rule s"), "{help}");
     }

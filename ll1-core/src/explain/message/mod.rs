@@ -1,27 +1,38 @@
 //! The wording of conflicts. It speaks of rules as they are written, never of helper rows.
 
+mod advice;
 mod conflict;
+mod excerpt;
+mod offer;
 mod readings;
 mod recursion;
+mod unmatchable;
 
-use super::{Context, Explanation, Fault, Fix, Meaning};
-use crate::bnf::Row;
-use crate::diagnostic::Diagnostic;
-use crate::model::body::ItemKind;
+use super::cause::Cause;
+use super::cure::place::{alternative_at, item_at};
+use super::{Context, Fault};
+use crate::bnf::RowKind;
+use crate::diagnostic::{Diagnostic, wrap};
 use crate::model::print::shorten;
-use crate::model::{Alternative, Item};
-use crate::util::index::distinct;
-use crate::util::index::{RowId, RuleId, TokenId};
+use crate::util::index::{RowId, RuleId, TokenId, distinct};
 use crate::util::span::Span;
 use crate::util::token_set::TokenSet;
 
 /// How many tokens, rivals or rules are named before the rest is counted.
 const NAMED: usize = 6;
+/// How many rules are named as the places of one cause.
+const PLACES: usize = 60;
+/// The columns of a note. The compiler and the command indent it by up to 16 more.
+const WIDTH: usize = 84;
 
 /// `a`, `a or b`, `a, b or c`, and so on, with `last_word` for "or".
-fn list(mut words: Vec<String>, last_word: &str) -> String {
-    if words.len() > NAMED + 1 {
-        let more = words.split_off(NAMED).len();
+fn list(words: Vec<String>, last_word: &str) -> String {
+    long_list(words, last_word, NAMED)
+}
+
+fn long_list(mut words: Vec<String>, last_word: &str, named: usize) -> String {
+    if words.len() > named + 1 {
+        let more = words.split_off(named).len();
         words.push(format!("{more} more"));
     }
     match words.pop() {
@@ -32,76 +43,74 @@ fn list(mut words: Vec<String>, last_word: &str) -> String {
 
 /// A note with a line for each step of an argument. A long one loses its middle.
 fn because(mut steps: Vec<String>) -> String {
-    if steps.len() > 2 * NAMED + 1 {
-        let middle = NAMED..steps.len() - NAMED;
+    if steps.len() > NAMED + 1 {
+        let middle = NAMED / 2..steps.len() - NAMED / 2;
         steps.splice(middle.clone(), [format!("so on, for {} more steps", middle.len())]);
     }
-    format!("because: {}", steps.join(",\n    and "))
+    prose(&format!("because: {}", steps.join(",\n    and ")))
+}
+
+fn prose(text: &str) -> String {
+    wrap(text, WIDTH)
 }
 
 impl Context<'_> {
-    pub(super) fn message(&self, Explanation { fault, example, fix }: &Explanation) -> Diagnostic {
-        let mut message = match fault {
-            Fault::Conflict(conflict) => self.conflict(conflict, example.as_ref()),
+    pub(super) fn message(&self, cause: &Cause<'_>) -> Diagnostic {
+        let first = cause.members[0];
+        let mut message = match &first.fault {
+            Fault::Conflict(conflict) => self.conflict(conflict, first),
             Fault::LeftRecursion(cycle) => self.recursion(cycle),
         };
-        match (fix, fault) {
-            (Some(fix), _) => message.notes.extend(self.offer(fix)),
-            (None, Fault::Conflict(conflict)) => return message.help(self.advice(conflict)),
-            (None, Fault::LeftRecursion(_)) => return message.help(self.advice_on_recursion()),
+        self.add_places(&mut message, cause);
+        match cause.cures.as_slice() {
+            [] => message.notes.extend(self.advice(first).iter().map(|note| prose(note))),
+            cures => message.notes.extend(self.offers(cures)),
         }
         message
     }
 
-    fn offer(&self, fix: &Fix) -> Vec<String> {
-        let mut steps = fix.steps.clone();
-        if !fix.inlined.is_empty() {
-            steps.insert(0, format!("inline {}", self.rule_names(&fix.inlined)));
-        } else if fix.is_written_out {
-            steps.insert(0, "write out each case".to_owned());
+    /// Makes `message` speak for all the places of `cause`.
+    fn add_places(&self, message: &mut Diagnostic, cause: &Cause<'_>) {
+        // The uses of a parameterised rule are one place.
+        let place = |row: RowId| (self.rule_of(row).variant, self.row(row).span);
+        let places = distinct(cause.members.iter().map(|member| place(member.fault.row())));
+        if places.len() == 1 {
+            return;
         }
-        let steps = steps.join(", then ");
-        let rule = self.notation.rule(self.grammar, &fix.rule).replace('\n', "\n    ");
-
-        let picks = |choice: &str| {
-            Some(format!("this picks one meaning of an ambiguous input:\n    {choice}"))
-        };
-        let meaning = match &fix.meaning {
-            Meaning::Same => None,
-            Meaning::FirstWins => picks("of two ways to match it, the first is kept"),
-            Meaning::Levels => picks("check the levels, of which a higher one binds tighter"),
-            Meaning::OneLevel => picks("all operators bind alike, from the left"),
-            Meaning::ConsumingWins(tokens) => picks(&format!(
-                "{} is always consumed here, and any input that needs the other reading is refused",
-                self.tokens(tokens)
-            )),
-            Meaning::Narrower(change) => Some((*change).to_owned()),
-            Meaning::Wider(change) => Some(change.clone()),
-        };
-        let orphans =
-            format!("then remove {}, which nothing else uses", self.rule_names(&fix.orphans));
-        let another = "the recursion hides a conflict, which is explained once this is mended";
-        let notes = [
-            meaning,
-            fix.caution.map(str::to_owned),
-            fix.leaves_conflict.then(|| another.to_owned()),
-            (!fix.orphans.is_empty()).then_some(orphans),
-        ];
-        let notes = notes.into_iter().flatten().map(|note| format!("note: {note}"));
-        std::iter::once(format!("help: {steps}:\n    {rule}")).chain(notes).collect()
-    }
-
-    fn row(&self, row: RowId) -> &Row {
-        &self.analysis.bnf.rows[row]
+        let rules = places.chunk_by(|one, next| one.0 == next.0).map(|places| {
+            let name = &self.grammar.rule_variants[places[0].0].name.text;
+            match places.len() {
+                1 => format!("`{name}`"),
+                count => format!("`{name}` ({count})"),
+            }
+        });
+        let rules = long_list(rules.collect(), "and", PLACES);
+        let title = format!("{} conflicts {}", places.len(), self.common_cause(&cause.cures));
+        let first = std::mem::replace(&mut message.title, title);
+        let notes = [format!("places: {rules}"), format!("first: {first}")];
+        message.notes.splice(..0, notes.map(|note| prose(&note)));
     }
 
     fn rule_name(&self, row: RowId) -> &str {
-        &self.grammar.rules[self.row(row).rule].name.text
+        &self.rule_of(row).name.text
     }
 
-    fn rule_names(&self, rules: &[RuleId]) -> String {
-        let name = |&rule: &RuleId| format!("`{}`", self.grammar.rules[rule].name.text);
-        list(distinct(rules.to_vec()).iter().map(name).collect::<Vec<_>>(), "and")
+    fn rule_names(&self, rules: impl IntoIterator<Item = RuleId>) -> String {
+        let variants = distinct(rules.into_iter().map(|rule| self.grammar.rules[rule].variant));
+        let name = |variant: usize| format!("`{}`", self.grammar.rule_variants[variant].name.text);
+        list(variants.into_iter().map(name).collect(), "and")
+    }
+
+    /// What `row` stands for, in backticks.
+    fn row_name(&self, row: RowId) -> String {
+        let item = item_at(self.rule_of(row), self.row(row).span);
+        match (self.row(row).kind, item) {
+            (RowKind::Rule | RowKind::Operators, _) => format!("`{}`", self.rule_name(row)),
+            (RowKind::Remainder, _) | (_, None) => format!("`{}`", self.row(row).text),
+            (_, Some((_, item))) => {
+                format!("`{}`", shorten(self.notation.item(self.grammar, item)))
+            }
+        }
     }
 
     fn token(&self, token: TokenId) -> String {
@@ -112,28 +121,16 @@ impl Context<'_> {
     }
 
     fn tokens(&self, tokens: &TokenSet) -> String {
-        list(tokens.iter().map(|token| self.token(token)).collect::<Vec<_>>(), "or")
+        list(tokens.iter().map(|token| self.token(token)).collect(), "or")
     }
 
-    /// The items of the outermost alternative at `span` in the rule of `row`.
-    fn items_at(&self, row: RowId, span: Span) -> &[Item] {
-        let outermost = &self.grammar.rules[self.row(row).rule].alternatives;
-        let at_span = |among: &'_ [Alternative]| among.iter().position(|found| found.span == span);
-        if let Some(index) = at_span(outermost) {
-            return &outermost[index].items;
-        }
-        let mut found = None;
-        for alternative in outermost {
-            alternative.walk(&mut |item| {
-                if let ItemKind::Group(inner) = &item.kind {
-                    found = found.or_else(|| Some(&inner[at_span(inner)?]));
-                }
-            });
-        }
-        found.map_or(&[], |found| &found.items)
-    }
-
+    /// The alternative at `span`, which lies in the rule of `row` unless that has factored another.
     fn alternative_text(&self, row: RowId, span: Span) -> String {
-        shorten(self.notation.items(self.grammar, self.items_at(row, span)))
+        let mut rules =
+            std::iter::once(self.rule_of(row)).chain(self.grammar.rules.iter().map(|it| &**it));
+        match rules.find_map(|rule| alternative_at(rule, span)) {
+            Some(alternative) => shorten(self.notation.items(self.grammar, &alternative.items)),
+            None => self.row(row).text.clone(),
+        }
     }
 }

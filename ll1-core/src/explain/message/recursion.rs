@@ -1,8 +1,8 @@
-//! Left recursion, with the whole cycle.
+//! Left recursion, with the whole cycle, and loops that read no token.
 
 use super::{Context, NAMED, because, list};
 use crate::bnf::{RowKind, Symbol};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, catalogue};
 use crate::util::index::RowId;
 use crate::util::span::Span;
 
@@ -29,7 +29,7 @@ impl Context<'_> {
         let line = |(step, next): (&Step, &Step)| {
             let (own, next) = (self.rule_name(step.rule), self.rule_name(next.rule));
             let text = self.alternative_text(step.rule, step.alternative);
-            let skipped = step.skipped.iter().map(|&row| format!("`{}`", self.row(row).text));
+            let skipped = step.skipped.iter().map(|&row| self.row_name(row));
             let reason = match list(skipped.collect::<Vec<_>>(), "and") {
                 none if none.is_empty() => none,
                 skipped => format!(", since {skipped} can be empty"),
@@ -43,15 +43,17 @@ impl Context<'_> {
         message
     }
 
-    /// What to say when no fix has been found.
-    pub(super) fn advice_on_recursion(&self) -> &'static str {
-        match self.notation.has_marks() {
-            true => {
-                "make the rule itself the first item of each such alternative, and mark those\n    \
-                 `#[left]`; or write what comes first once, and what can follow it as a repetition"
-            }
-            false => "write what comes first once, and put what can follow it in a rule of its own",
-        }
+    /// A repetition or an operator that can go round without a token, by way of `rows`.
+    pub(in crate::explain) fn empty_loop(&self, rows: &[RowId]) -> Diagnostic {
+        let (bnf, sets) = (&self.analysis.bnf, &self.analysis.sets);
+        let mut rows = rows.iter().map(|&row| self.row(row));
+        let Some(operators) = rows.clone().find(|row| row.kind == RowKind::Operators) else {
+            let (span, text) = rows.next().map(|row| (row.span, &*row.text)).unwrap_or_default();
+            return catalogue::empty_repetition(span, text);
+        };
+        let mut productions = operators.productions.iter().map(|&id| &bnf.productions[id]);
+        let empty = productions.find(|production| sets.can_be_empty(&production.symbols));
+        catalogue::empty_operator(empty.map_or(operators.span, |found| found.spans[0]))
     }
 
     fn steps(&self, cycle: &[RowId]) -> Vec<Step> {

@@ -1,8 +1,8 @@
-//! Fixes for left recursion, and the precedence marks that they give to operators.
+//! Cures for left recursion, and the precedence marks that they give to operators.
 
-use super::place::Place;
-use super::{Context, Fix, MOST_ALTERNATIVES, Meaning, rewrite};
+use super::{Context, MOST_ALTERNATIVES, Meaning, Rewrite, by_hand};
 use crate::bnf::{Row, RowKind};
+use crate::explain::cure::place::Place;
 use crate::model::body::{Fixity, ItemKind, Precedence};
 use crate::model::{Alternative, Atom};
 use crate::util::index::RowId;
@@ -26,72 +26,64 @@ const PREFIX: usize = 7;
 const POSTFIX: usize = 9;
 
 impl Context<'_> {
-    /// `start` is the rule that is to change.
-    pub(in crate::explain) fn fixes_for_left_recursion(&self, start: RowId) -> Vec<Fix> {
-        let mut fixes = self.without_recursion(start);
-        fixes.extend(fixes.first().map(|first| Fix { leaves_conflict: true, ..first.clone() }));
-        fixes
-    }
-
-    fn without_recursion(&self, start: RowId) -> Vec<Fix> {
-        let Some(fix) = self.made_direct(start) else { return Vec::new() };
-        let own = Atom::Rule(fix.target);
-        if !fix.rule.alternatives.iter().any(|alternative| alternative.starts_with(&own)) {
-            return vec![fix];
+    /// The ways to change the rule `start` so that it cannot begin with itself.
+    pub(in crate::explain::cure) fn without_recursion(&self, start: RowId) -> Vec<Rewrite> {
+        let Some(rewrite) = self.made_direct(start) else { return Vec::new() };
+        let own = Atom::Rule(rewrite.target);
+        if !rewrite.rule.alternatives.iter().any(|alternative| alternative.starts_with(&own)) {
+            return vec![rewrite];
         }
         if !self.notation.has_marks() {
             let looped = |(flatten, meaning)| {
-                let mut fix = Fix { meaning, ..fix.clone() };
-                fix.rule.alternatives = rewrite::looped(&fix.rule.alternatives, own, flatten);
-                fix.step("turn the recursion into a loop")
+                let mut rewrite = Rewrite { meaning, ..rewrite.clone() };
+                rewrite.rule.alternatives =
+                    by_hand::looped(&rewrite.rule.alternatives, own, flatten);
+                rewrite.step("turn the recursion into a loop")
             };
-            return [(false, fix.meaning.clone()), (true, Meaning::OneLevel)].map(looped).into();
+            return [(false, rewrite.meaning.clone()), (true, Meaning::OneLevel)]
+                .map(looped)
+                .into();
         }
-        let fix = self.with_marks(fix);
-        let marked = match fix.meaning {
-            Meaning::Levels => fix.step("give each operator a precedence"),
-            _ => fix.step("let `#[left]` turn the recursion into a loop"),
-        };
-        let mut factored = marked.clone().step("let `#[factor]` share the common beginning");
-        match factored.rule.factor.replace(factored.rule.name.span) {
-            None => vec![marked, factored],
-            Some(_) => vec![marked],
-        }
+        let rewrite = self.with_marks(rewrite);
+        vec![match rewrite.meaning {
+            Meaning::Levels => rewrite.step("give each operator a precedence"),
+            _ => rewrite.step("let `#[left]` turn the recursion into a loop"),
+        }]
     }
 
     /// Inlines whatever leads back to `start`.
-    fn made_direct(&self, start: RowId) -> Option<Fix> {
-        let mut fix = self.unchanged(self.analysis.bnf.rows[start].rule)?;
-        let own = Atom::Rule(fix.target);
+    fn made_direct(&self, start: RowId) -> Option<Rewrite> {
+        let mut rewrite = self.unchanged(self.analysis.bnf.rows[start].rule)?;
+        let own = Atom::Rule(rewrite.target);
         let leads_back = |alternative: &Alternative| {
             !alternative.starts_with(&own) && self.leads_to(&alternative.items, start)
         };
         for inlinings in 0.. {
-            let Some(index) = fix.rule.alternatives.iter().position(leads_back) else { break };
-            let place = Place { span: fix.rule.alternatives[index].span, index, position: 0 };
-            self.inline(&mut fix, place).filter(|()| inlinings < MOST_ALTERNATIVES)?;
+            let Some(index) = rewrite.rule.alternatives.iter().position(leads_back) else { break };
+            let place = Place { span: rewrite.rule.alternatives[index].span, index, position: 0 };
+            self.inline(&mut rewrite, place).filter(|()| inlinings < MOST_ALTERNATIVES)?;
         }
         let is_itself = |found: &Alternative| found.items.len() == 1 && found.starts_with(&own);
-        if fix.rule.alternatives.iter().any(is_itself) {
-            fix.rule.alternatives.retain(|alternative| !is_itself(alternative));
-            fix.meaning = Meaning::FirstWins;
-            fix = fix.step("remove the alternative that is only the rule itself");
+        if rewrite.rule.alternatives.iter().any(is_itself) {
+            rewrite.rule.alternatives.retain(|alternative| !is_itself(alternative));
+            rewrite.meaning = Meaning::FirstWins;
+            rewrite = rewrite.step("remove the alternative that is only the rule itself");
         }
-        Some(fix)
+        Some(rewrite)
     }
 
     /// Marks the alternatives that end with their own rule, if `row` is that rule's operators.
-    pub(super) fn with_prefix_marks(&self, row: &Row) -> Option<Fix> {
-        let fix =
+    pub(in crate::explain::cure) fn with_prefix_marks(&self, row: &Row) -> Option<Rewrite> {
+        let rewrite =
             self.with_marks(self.unchanged(row.rule).filter(|_| row.kind == RowKind::Operators)?);
-        (fix.meaning == Meaning::Levels)
-            .then(|| fix.step("say with `#[prefix]` how much the last operand takes"))
+        (rewrite.meaning == Meaning::Levels)
+            .then(|| rewrite.step("say with `#[prefix]` how much the last operand takes"))
     }
 
     /// Marks each alternative that starts or ends with its own rule, and has no mark that fits.
     /// The new levels lie above those that the rule has.
-    fn with_marks(&self, mut fix: Fix) -> Fix {
-        let (own, alternatives) = (Atom::Rule(fix.target), &mut fix.rule.alternatives);
+    fn with_marks(&self, mut rewrite: Rewrite) -> Rewrite {
+        let (own, alternatives) = (Atom::Rule(rewrite.target), &mut rewrite.rule.alternatives);
         for alternative in alternatives.iter_mut() {
             let is_prefix = !alternative.starts_with(&own);
             alternative.precedence.take_if(|mark| (mark.fixity == Fixity::Prefix) != is_prefix);
@@ -111,10 +103,10 @@ impl Context<'_> {
             };
             alternative.precedence = Some(Precedence { fixity, level, span: alternative.span });
             if is_ambiguous {
-                fix.meaning = Meaning::Levels;
+                rewrite.meaning = Meaning::Levels;
             }
         }
-        fix
+        rewrite
     }
 
     /// The position in [`CUSTOM`] of an operator that still needs a mark.

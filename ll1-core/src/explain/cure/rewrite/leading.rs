@@ -1,11 +1,9 @@
 //! What items can begin with, asked of a rule that is being rewritten and is not lowered yet.
 
 use super::Context;
-use crate::bnf::Symbol;
 use crate::model::body::{Count, ItemKind};
 use crate::model::{Atom, Item};
-use crate::util::graph;
-use crate::util::index::{List, RowId};
+use crate::util::index::RowId;
 use crate::util::token_set::TokenSet;
 
 impl Context<'_> {
@@ -29,30 +27,6 @@ impl Context<'_> {
             found |= matches!(atom, Atom::Rule(rule) if order[RowId::from(rule)] == order[row]);
         });
         found
-    }
-
-    /// Whether `wide` is a rule that can consist of nothing but `narrow`.
-    pub(super) fn can_be_just(&self, wide: &Item, narrow: &Item) -> bool {
-        let (bnf, sets) = (&self.analysis.bnf, &self.analysis.sets);
-        let (&ItemKind::Atom(Atom::Rule(wide)), &ItemKind::Atom(narrow)) =
-            (&wide.kind, &narrow.kind)
-        else {
-            return false;
-        };
-        let narrow = match narrow {
-            Atom::Token(token) => Symbol::Token(token),
-            Atom::Rule(rule) => Symbol::Row(rule.into()),
-        };
-        // For each row, the first symbols of its productions whose other symbols can be empty.
-        let alone: List<RowId, Vec<Symbol>> = bnf.rows.map(|row| {
-            let sides =
-                row.productions.iter().filter_map(|&id| bnf.productions[id].symbols.split_first());
-            sides.filter(|(_, rest)| sets.can_be_empty(rest)).map(|(first, _)| *first).collect()
-        });
-        let rows = alone
-            .map(|symbols| symbols.iter().filter_map(|symbol| symbol.row()).collect::<Vec<_>>());
-        let reached = graph::reachable(&rows, [wide.into()]);
-        alone.entries().any(|(row, symbols)| reached[row] && symbols.contains(&narrow))
     }
 
     /// Visits each atom that can hold the first token, and says whether `items` can be empty.

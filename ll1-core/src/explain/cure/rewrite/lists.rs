@@ -10,9 +10,9 @@
 use std::ops::Range;
 
 use super::code::{Code, Names, can_rebind};
-use super::place::{choice_with, place_of};
-use super::{Context, Fix, Meaning};
+use super::{Context, Meaning, Rewrite};
 use crate::bnf::Row;
+use crate::explain::cure::place::{choice_with, place_of};
 use crate::model::body::{Count, ItemKind, Repeat};
 use crate::model::{Alternative, Atom, Item};
 
@@ -34,11 +34,11 @@ enum Single {
 
 impl Context<'_> {
     /// Rewrites the list that `row` belongs to.
-    pub(super) fn as_one_list(&self, row: &Row) -> Option<Fix> {
-        let mut fix = self.unchanged(row.rule)?;
-        let place = place_of(&fix.rule, row.span)?;
-        let is_tuple = fix.rule.value_type.to_string().starts_with('(');
-        let choice = choice_with(&mut fix.rule, place.span)?;
+    pub(super) fn as_one_list(&self, row: &Row) -> Option<Rewrite> {
+        let mut rewrite = self.unchanged(row.rule)?;
+        let place = place_of(&rewrite.rule, row.span)?;
+        let is_tuple = rewrite.rule.value_type.to_string().starts_with('(');
+        let choice = choice_with(&mut rewrite.rule, place.span)?;
         let alternative = &mut choice.alternatives[place.index];
         let List { items, repeat, single } = recognise(&alternative.items, place.position)?;
         // With no action, a rule gives a tuple of the old items; any other type asks for the list.
@@ -52,7 +52,8 @@ impl Context<'_> {
             (false, None) => "write the list with `+`",
         };
         if single == Single::Separator && repeat.count == Count::ZeroOrMore {
-            fix.meaning = Meaning::Narrower("a separator with no item before it is then refused");
+            rewrite.meaning =
+                Meaning::Narrower("a separator with no item before it is then refused");
         }
         let old = &alternative.items[place.position];
         let mut list = Item::unbound(ItemKind::Repeat(Box::new(repeat)), old.span);
@@ -72,11 +73,11 @@ impl Context<'_> {
             let all = Names::new(self.grammar, alternative).bind(&mut list, "all");
             let action = split(Code::of(alternative.action.as_ref()?), &all, single_item, single)?;
             alternative.action = Some(action.to_action(alternative.span));
-            fix.caution = (single == Single::OptionalLast)
+            rewrite.caution = (single == Single::OptionalLast)
                 .then_some("the last item is then set apart even if a separator follows it");
         }
         alternative.items.splice(items, [list]);
-        Some(fix.step(step))
+        Some(rewrite.step(step))
     }
 }
 

@@ -1,9 +1,9 @@
 //! Writing a rule, a group or a repetition out in place, with the values and actions carried over.
 
+use super::by_hand::repeated;
 use super::code::{Code, Names, calls, can_rebind};
-use super::place::{Choice, Place, choice_with};
-use super::rewrite::repeated;
-use super::{Context, Fix, MOST_ALTERNATIVES};
+use super::{Context, MOST_ALTERNATIVES, Rewrite};
+use crate::explain::cure::place::{Choice, Place, choice_with};
 use crate::model::body::{Count, ItemKind, Repeat};
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item};
@@ -12,11 +12,11 @@ use crate::util::span::{Name, Span};
 impl Context<'_> {
     /// Replaces the alternative at `place` by one for each choice of its item there. It fails
     /// where the result would not mean the same, or might not compile.
-    pub(super) fn inline(&self, fix: &mut Fix, place: Place) -> Option<()> {
-        let (grammar, rule_type) = (self.grammar, fix.rule.value_type.clone());
-        let is_expansion = fix.rule.is_expansion;
+    pub(super) fn inline(&self, rewrite: &mut Rewrite, place: Place) -> Option<()> {
+        let (grammar, rule_type) = (self.grammar, rewrite.rule.value_type.clone());
+        let is_expansion = rewrite.rule.is_expansion;
         let Choice { alternatives, is_rule, gives_value } =
-            choice_with(&mut fix.rule, place.span).filter(|_| !is_expansion)?;
+            choice_with(&mut rewrite.rule, place.span).filter(|_| !is_expansion)?;
         let (outer, position) = (&alternatives[place.index], place.position);
         let item = outer.items.get(position)?;
         let gives_parts = gives_value && outer.action.is_none();
@@ -35,16 +35,16 @@ impl Context<'_> {
             if changes_state.is_some_and(|(action, state)| action.text.contains(state))
                 && position + 1 < outer.items.len()
             {
-                fix.caution = Some("an inlined action now uses the state later, at the end");
+                rewrite.caution = Some("an inlined action now uses the state later, at the end");
             }
             written_out.push(host.splice(inner)?);
         }
         if let ItemKind::Atom(Atom::Rule(rule)) = item.kind
-            && !fix.inlined.contains(&rule)
+            && !rewrite.inlined.contains(&rule)
         {
-            fix.inlined.push(rule);
+            rewrite.inlined.push(rule);
         }
-        fix.is_written_out = true;
+        rewrite.is_written_out = true;
         alternatives.splice(place.index..=place.index, written_out);
         (alternatives.len() <= MOST_ALTERNATIVES).then_some(())
     }
@@ -70,8 +70,8 @@ impl Host<'_> {
 
     /// What the item chooses among.
     fn choices(&self) -> Option<Vec<Alternative>> {
-        match &self.item().kind {
-            ItemKind::Atom(Atom::Rule(rule)) => {
+        let choices = match &self.item().kind {
+            ItemKind::Atom(Atom::Rule(rule)) if self.item().above.is_none() => {
                 let rule = &self.grammar.rules[*rule];
                 let is_tied_to_rule = |alternative: &Alternative| {
                     alternative.precedence.is_some()
@@ -85,10 +85,11 @@ impl Host<'_> {
                 Some(alternatives.iter().cloned().map(sealed).collect::<Vec<_>>())
             }
             ItemKind::Repeat(repeat) if repeat.separator.is_none() && repeat.greedy.is_empty() => {
-                Some(self.unrolled(repeat))
+                repeat.guard.is_none().then(|| self.unrolled(repeat))
             }
             _ => None,
-        }
+        };
+        choices.filter(|choices| choices.iter().all(|choice| choice.guard.is_none()))
     }
 
     /// `a?` as `a | ()`, and `a*` as `a a* | ()`.

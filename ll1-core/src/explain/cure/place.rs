@@ -9,7 +9,7 @@ use crate::model::{Alternative, Item, Rule};
 use crate::util::span::Span;
 
 /// The alternatives of a rule or of a group in it.
-pub(super) struct Choice<'r> {
+pub(in crate::explain) struct Choice<'r> {
     pub alternatives: &'r mut Vec<Alternative>,
     pub is_rule: bool,
     /// Whether anything may depend on the value of an alternative that has no action.
@@ -17,7 +17,7 @@ pub(super) struct Choice<'r> {
 }
 
 /// The outermost choice that has an alternative at `span`.
-pub(super) fn choice_with(rule: &mut Rule, span: Span) -> Option<Choice<'_>> {
+pub(in crate::explain) fn choice_with(rule: &mut Rule, span: Span) -> Option<Choice<'_>> {
     let is_typed = rule.value_type != ValueType::Unit;
     let is_rule = rule.alternatives.iter().any(|alternative| alternative.span == span);
     let mut uses_groups = false;
@@ -51,7 +51,7 @@ fn search(alternatives: &mut Vec<Alternative>, span: Span) -> Option<&mut Vec<Al
 
 /// Where an item stands.
 #[derive(Clone, Copy)]
-pub(super) struct Place {
+pub(in crate::explain) struct Place {
     /// The span by which [`choice_with`] finds its choice.
     pub span: Span,
     /// Which alternative of that choice has it.
@@ -62,7 +62,7 @@ pub(super) struct Place {
 
 /// The place of the item at `span`, unless that is an argument of a parameterised rule, whose
 /// inside is not the rule's to change.
-pub(super) fn place_of(rule: &Rule, span: Span) -> Option<Place> {
+pub(in crate::explain) fn place_of(rule: &Rule, span: Span) -> Option<Place> {
     let among = |alternatives: &[Alternative]| {
         alternatives.iter().enumerate().find_map(|(index, alternative)| {
             let position = alternative.items.iter().position(|item| item.span == span)?;
@@ -81,4 +81,50 @@ pub(super) fn place_of(rule: &Rule, span: Span) -> Option<Place> {
         });
     }
     place.filter(|_| !is_argument)
+}
+
+/// The outermost alternative at `span` in `rule`, which may be one of a group.
+pub(in crate::explain) fn alternative_at(rule: &Rule, span: Span) -> Option<&Alternative> {
+    let mut found = rule.alternatives.iter().find(|alternative| alternative.span == span);
+    for alternative in &rule.alternatives {
+        alternative.walk(&mut |item| {
+            if let ItemKind::Group(inner) = &item.kind {
+                found = found.or_else(|| inner.iter().find(|inner| inner.span == span));
+            }
+        });
+    }
+    found
+}
+
+/// The outermost item at `span` in `rule`, and the rule's alternative that holds it.
+pub(in crate::explain) fn item_at(rule: &Rule, span: Span) -> Option<(&Alternative, &Item)> {
+    rule.alternatives.iter().find_map(|alternative| {
+        let mut found = None;
+        alternative.walk(&mut |item| found = found.or((item.span == span).then_some(item)));
+        Some((alternative, found?))
+    })
+}
+
+/// Calls `visit` on every item of `alternatives`, however deep, outer ones first.
+pub(in crate::explain) fn walk_mut(
+    alternatives: &mut [Alternative],
+    visit: &mut impl FnMut(&mut Item),
+) {
+    fn walk(item: &mut Item, visit: &mut impl FnMut(&mut Item)) {
+        visit(item);
+        match &mut item.kind {
+            ItemKind::Group(alternatives) => walk_mut(alternatives, visit),
+            ItemKind::Repeat(repeat) => {
+                walk(&mut repeat.item, visit);
+                repeat.separator.iter_mut().for_each(|separator| walk(separator, visit));
+            }
+            ItemKind::Atom(_) | ItemKind::Action(_) => {}
+        }
+    }
+    alternatives.iter_mut().flat_map(|found| &mut found.items).for_each(|item| walk(item, visit));
+}
+
+/// How many items the two begin with alike.
+pub(in crate::explain) fn common_length(left: &[Item], right: &[Item]) -> usize {
+    left.iter().zip(right).take_while(|(left, right)| left.is_like(right)).count()
 }
