@@ -1,18 +1,19 @@
 //! A parser for a grammar that is only known as the command runs.
 //!
 //! It is the runtime's own [`Parser`] on the same tables that the macro would emit. Those have to
-//! be `'static`, so each grammar that is loaded stays in memory. Actions and `extend` functions
-//! are Rust, and do not run.
+//! be `'static`, so each grammar that is loaded stays in memory. Actions, `extend` functions,
+//! guards and filters are Rust, and do not run.
 
+use std::collections::HashMap;
 use std::fmt::{self, Debug, Display};
 use std::hash::Hash;
 use std::marker::PhantomData;
 
-use ll1_core::table::Table;
-use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
-use ll1_core::{Parts, program};
+use ll1_core::table::{Choice, Decision};
+use ll1_core::util::index::{Id, RuleId, TokenId};
+use ll1_core::{Analysis, Parts, program};
 use ll1_runtime::__support as runtime;
-use ll1_runtime::{Entry, Input, Lexemes, Parser, RuleKind, TokenKind};
+use ll1_runtime::{Ahead, Entry, Input, Lexemes, Parser, RuleKind, TokenKind};
 
 /// What a loaded grammar reads: [`Text`] or [`Bytes`].
 pub trait Reading: Copy + Debug + Ord + Hash + Send + Sync + 'static {
@@ -60,6 +61,13 @@ impl<R: Reading> TokenKind for Token<R> {
     type Input = R::Input;
     type Lexer = Loaded<R>;
     type Set = [u64; ll1_core::util::limits::TOKENS / 64 + 1];
+    type Filter = runtime::NoFilter;
+    const HAS_FILTER: bool = false;
+    const LOOKS_AHEAD: bool = true;
+
+    fn guard(_: u16, _: Ahead<'_, '_, Self>) -> bool {
+        false
+    }
 
     fn index(self) -> u16 {
         self.0.narrow()
@@ -142,13 +150,11 @@ impl<R: Reading> runtime::Lexer for Loaded<R> {
     }
 }
 
-struct Cells(Table);
+struct Cells(HashMap<(u16, u16), u16>);
 
 impl runtime::Lookup for Cells {
-    fn production(&self, row: u16, token: u16) -> Option<u16> {
-        let production =
-            self.0.get(RowId::new(row.into()), TokenId::new(token.into()))?.production()?;
-        Some(production.narrow() + 1)
+    fn choice(&self, row: u16, token: u16) -> Option<u16> {
+        self.0.get(&(row, token)).copied()
     }
 }
 
@@ -157,44 +163,56 @@ fn keep<T>(elements: impl IntoIterator<Item = T>) -> &'static [T] {
 }
 
 fn tables(Parts { grammar, analysis, programs, .. }: Parts<'_>) -> runtime::Tables {
-    let (bnf, sets, lexicon) = (&analysis.bnf, &analysis.sets, &grammar.lexicon);
-    let table = Table { rows: analysis.table.rows.clone(), ..Table::default() };
-    let productions = bnf.productions.iter().map(|production| {
-        runtime::Production::new(production.number.unwrap_or(0) as u16, production.power)
+    let (Analysis { bnf, sets, table, .. }, lexicon) = (analysis, &grammar.lexicon);
+    let (number, words) = (|choice: Choice| choice.number(bnf) as u16, lexicon.set_words());
+    let cells = table.rows.entries().flat_map(|(row, cells)| {
+        cells.iter().map(move |&(token, choice)| ((row.narrow(), token.narrow()), number(choice)))
     });
-    let rows = bnf.rows.entries().map(|(id, row)| {
-        let shortest = sets.shortest[id].map_or(0, |shortest| shortest.production.narrow());
-        runtime::Row::new(row.text.clone().leak(), sets.nullable[id], shortest)
+    let productions = bnf.productions.iter().map(|production| runtime::Production {
+        number: production.number.unwrap_or(0) as u16,
+        power: production.power,
+        nullable: sets.can_be_empty(&production.symbols),
     });
+    let outcomes = program::outcomes(table);
+    let decisions = table.decisions.entries().map(|(id, decision)| runtime::Decision {
+        outcomes: keep(outcomes[id].clone()),
+        question: match *decision {
+            Decision::Peek { distance, ref arms } => {
+                let arms =
+                    arms.iter().map(|(set, choice)| (keep(set.words(words)), number(*choice)));
+                runtime::Question::Peek(distance, keep(arms))
+            }
+            Decision::Guard { guard, then, otherwise } => {
+                runtime::Question::Guard(guard.narrow(), number(then), number(otherwise))
+            }
+        },
+    });
+    let rows = bnf.rows.entries().map(|(id, row)| runtime::Row {
+        text: row.text.clone().leak(),
+        nullable: sets.nullable[id],
+        shortest: sets.shortest[id].map_or(0, |shortest| shortest.production.narrow()),
+        label: grammar.rules.get(id.index()).and_then(|rule| Some(&*rule.label.clone()?.leak())),
+    });
+    let layout = |program: &program::Program| runtime::Program {
+        steps: keep(program.steps.iter().copied()),
+        starts: keep(program.starts.iter().copied()),
+        memo: keep((0..program::memo_cells(bnf, lexicon)).map(|_| runtime::SharedCell::new())),
+    };
     runtime::Tables {
-        table: Box::leak(Box::new(Cells(table))),
-        bare: steps(&programs.bare),
-        with_rules: steps(&programs.with_rules),
-        full: steps(&programs.full),
+        table: Box::leak(Box::new(Cells(cells.collect()))),
+        bare: layout(&programs.bare),
+        with_rules: layout(&programs.with_rules),
+        full: layout(&programs.full),
         productions: keep(productions),
+        decisions: keep(decisions),
+        exclusions: keep(bnf.exclusions.iter().map(|keywords| keep(keywords.words(words)))),
+        stands_for: program::stands_for(lexicon).leak(),
         rows: keep(rows),
         rules: keep(grammar.rules.iter().map(|rule| rule.variant as u16)),
-        first: keep(sets.first.iter().flat_map(|set| set.words(lexicon.set_words()))),
+        first: keep(sets.first.iter().flat_map(|set| set.words(words))),
         end: lexicon.end.narrow(),
         token_names: keep(lexicon.tokens.iter().map(|token| &*token.display_name().leak())),
     }
-}
-
-fn steps(program: &program::Program) -> runtime::Program {
-    use program::Step::*;
-    let steps = program.steps.iter().map(|&step| match step {
-        Token(token) => runtime::Step::Token(token),
-        Keep(token) => runtime::Step::Keep(token),
-        Call(row, floor, nests) => runtime::Step::Call(row, floor, nests),
-        Jump(row) => runtime::Step::Jump(row),
-        Operators(row) => runtime::Step::Operators(row),
-        Refuse(row, power) => runtime::Step::Refuse(row, power),
-        Operate(operation) => runtime::Step::Operate(operation),
-        Return => runtime::Step::Return,
-        Leave(row) => runtime::Step::Leave(row),
-        Stop => runtime::Step::Stop,
-    });
-    runtime::Program { steps: keep(steps), starts: keep(program.starts.iter().copied()) }
 }
 
 fn automaton(Parts { grammar, automaton, .. }: Parts<'_>) -> runtime::Automaton {

@@ -44,6 +44,7 @@ impl Emitter<'_> {
                 }
             }));
         }
+        code.extend(self.guards(bnf));
         code
     }
 
@@ -133,11 +134,11 @@ impl Emitter<'_> {
         let target = quote!(__ll1::Target<'input, #failure>);
         let statements = quote_spanned! {place=>
             __ll1::attempt::<#value_type, #failure>(move || {
-                __ll1::Outcome::<#value_type, _>(#result).absorbed::<#target>()
+                __ll1::Outcome::<#value_type, _>(#result).converted::<#target>()
             })
             .map_err(__ll1::Rejection::#variant)
         };
-        (statements, quote!(where #target: __ll1::Absorbs<#failure, Error = #failure>))
+        (statements, quote!(where #target: __ll1::Converts<#failure, Error = #failure>))
     }
 }
 

@@ -62,7 +62,7 @@ impl Emitter<'_> {
             None => quote!(::core::unreachable!("the grammar has errors")),
             Some(_) => {
                 let output = self.value_from(value_type, quote!(value));
-                quote!(job.run::<Values #arguments>(|value| #output))
+                quote!(task.run::<Values #arguments>(|value| #output))
             }
         };
         let (validate, parse) = match parts.filter(|_| self.module.direct) {
@@ -94,7 +94,7 @@ impl Emitter<'_> {
 
             impl #parameters Actions<'input, #signature> for super::entries::#entry {
                 #[inline]
-                fn with_values<J: Job<'input, #input, #signature>>(job: J) -> J::Outcome {
+                fn with_values<W: WithValues<'input, #input, #signature>>(task: W) -> W::Outcome {
                     #run
                 }
 

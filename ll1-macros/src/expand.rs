@@ -36,7 +36,7 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let Module { attributes, visibility, rust_items, .. } = &module;
     let name = emitter.item_name(&module.name.text, module.name.span);
     let documentation = crate::names::documentation(attributes, "A parser made by `ll1_grammar!`.");
-    let (enums, kinds) = emitter.kinds();
+    let (enums, kinds) = emitter.kinds(parts);
     let (entry_functions, entries) = emitter.entries(parts);
     let aliases = emitter.aliases();
     // Actions stay beside conflicts, so that their own errors show and completion works in them.

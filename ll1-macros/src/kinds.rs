@@ -1,5 +1,6 @@
 //! The `Token` and `Rule` enums.
 
+use ll1_core::Parts;
 use ll1_core::model::Token;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -24,7 +25,7 @@ impl Variant {
 
 impl Emitter<'_> {
     /// The enums, and for the inner module their implementations.
-    pub fn kinds(&self) -> (TokenStream, TokenStream) {
+    pub fn kinds(&self, parts: Option<Parts<'_>>) -> (TokenStream, TokenStream) {
         let lexicon = &self.grammar.lexicon;
         let tokens: Vec<Variant> = (lexicon.tokens.iter())
             .filter_map(|token| {
@@ -44,7 +45,9 @@ impl Emitter<'_> {
         let (input, words) = (self.types.input(quote!()), lexicon.set_words());
         let literals = lexicon.tokens.iter().take(tokens.len()).map(|token| self.literal(token));
         let (names, indices) = (tokens.iter().map(|token| &token.name), 0..=u16::MAX);
+        let (upcoming, filter) = self.upcoming(parts);
         let implementations = quote! {
+            #filter
             #token_common
             #rule_common
 
@@ -66,6 +69,8 @@ impl Emitter<'_> {
                 type Input = #input;
                 type Lexer = GrammarLexer;
                 type Set = [u64; #words];
+
+                #upcoming
 
                 #[inline(always)]
                 fn index(self) -> u16 {

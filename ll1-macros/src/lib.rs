@@ -15,6 +15,7 @@ mod names;
 mod operations;
 mod tables;
 mod types;
+mod upcoming;
 mod values;
 
 use proc_macro::TokenStream;

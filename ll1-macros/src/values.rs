@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::expand::Emitter;
-use crate::names::{number, numbered};
+use crate::names::{number, numbered, slice};
 use crate::operations::{Operands, borrowed, is_fallible};
 use crate::types::Types;
 
@@ -21,23 +21,40 @@ impl Emitter<'_> {
         let (input, state) = (self.types.input(quote!()), self.types.state());
         let variants = all.iter().map(|value_type| self.types.variant(value_type));
         let types = all.iter().map(|value_type| self.types.inner(value_type));
-        let operations = parts.analysis.bnf.operations.entries().map(|(id, operation)| {
-            let (number, body) = (number(id), self.operation(id, operation));
-            quote!(#number => { #body })
+        let (operations, rules) = (&parts.analysis.bnf.operations, &self.grammar.rules);
+        let (inline, inline_each) = match operations.len() <= MOST_INLINED_OPERATIONS {
+            true => {
+                let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
+                (inline.clone(), inline)
+            }
+            false => (quote!(), quote!(#[inline(never)])),
+        };
+        // Each has a function, or one frame would hold the values of them all.
+        let functions = operations.entries().map(|(id, operation)| {
+            let (name, body) = (numbered("operation_", id), self.operation(id, operation));
+            quote! {
+                #inline_each
+                fn #name(
+                    stack: &mut impl Stack<Self>,
+                    context: &mut Context<'_, super::#state, super::__Failure>,
+                ) -> Result<(), Halt> {
+                    #body
+                }
+            }
+        });
+        let calls = operations.ids().map(|id| {
+            let (number, name) = (number(id), numbered("operation_", id));
+            quote!(#number => Self::#name(stack, context),)
         });
 
-        let inline = (parts.analysis.bnf.operations.len() <= MOST_INLINED_OPERATIONS)
-            .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-        let rules = &self.grammar.rules;
-        let traits =
-            rules.iter().map(|rule| (rule.value_type != ValueType::Unit, rule.recover.is_some()));
-        let traits = crate::names::slice("", traits);
+        let has_value = slice("", rules.iter().map(|rule| rule.value_type != ValueType::Unit));
+        let has_stand_in = slice("", rules.iter().map(|rule| rule.recover.is_some()));
         let stand_ins = (rules.entries())
             .filter(|(_, rule)| rule.recover.is_some() && rule.value_type != ValueType::Unit)
             .map(|(id, rule)| {
                 let (row, function) = (number(id), numbered("__stand_in_", id));
                 let variant = self.types.variant(&rule.value_type);
-                quote!(#row => Self::#variant(Moved::new(super::#function(state))))
+                quote!(#row => |state| Self::#variant(Moved::new(super::#function(state))))
             });
         quote! {
             // A tag of its own is cheaper to test than a niche, and leaves values aligned to copy.
@@ -49,12 +66,18 @@ impl Emitter<'_> {
                 #(#variants(Moved<#types>),)*
             }
 
+            impl #parameters Values #arguments {
+                #(#functions)*
+            }
+
             impl #parameters Value<'input> for Values #arguments {
                 type Input = #input;
                 type State = super::#state;
                 type Failure = super::__Failure;
 
                 const MISSING: Self = Self::Missing(PhantomData);
+                const HAS_VALUE: &'static [bool] = #has_value;
+                const HAS_STAND_IN: &'static [bool] = #has_stand_in;
 
                 fn is_missing(&self) -> bool {
                     ::core::matches!(self, Self::Missing(_))
@@ -72,21 +95,17 @@ impl Emitter<'_> {
                     context: &mut Context<'_, Self::State, Self::Failure>,
                 ) -> Result<(), Halt> {
                     match operation {
-                        #(#operations)*
+                        #(#calls)*
                         _ => Err(Halt),
                     }
                 }
 
-                fn traits_of(row: u16) -> (bool, bool) {
-                    const TRAITS: &[(bool, bool)] = #traits;
-                    TRAITS[row as usize]
-                }
-
                 fn stand_in(row: u16, state: &mut Self::State) -> Self {
-                    match row {
+                    let stand_in: fn(&mut Self::State) -> Self = match row {
                         #(#stand_ins,)*
-                        _ => Self::MISSING,
-                    }
+                        _ => |_| Self::MISSING,
+                    };
+                    stand_in(state)
                 }
             }
         }

@@ -3,35 +3,15 @@
 //! The driver's stack holds positions in these steps, each standing for the rest of a production.
 //! They are laid out three times, so that no run pays for steps that it has no use for.
 
+mod choices;
+
+pub use ll1_runtime::__support::Step;
+
+pub use self::choices::{memo_cells, outcomes, stands_for};
 use crate::bnf::{Bnf, Instruction, Production, RowKind};
 use crate::sets::Sets;
 use crate::util::graph;
 use crate::util::index::{Id, List, ProductionId, RowId, TokenId};
-
-/// One step. The runtime has the same enum, and generated code spells it as `Debug` does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    /// Matches this token.
-    Token(u16),
-    /// Matches this token and keeps its text.
-    Keep(u16),
-    /// Matches this row, with this floor and this much more nesting, and then comes back.
-    Call(u16, u8, u8),
-    /// Matches this row in place of the current one.
-    Jump(u16),
-    /// A jump to a row of operators, which heeds the floor.
-    Operators(u16),
-    /// Fails if this row of operators has one of this power for the next token.
-    Refuse(u16, u8),
-    /// Runs this operation on the value stack.
-    Operate(u16),
-    /// Ends a production.
-    Return,
-    /// Ends a production, and with it this rule.
-    Leave(u16),
-    /// Ends the run.
-    Stop,
-}
 
 /// One layout of the steps.
 #[derive(Debug)]
@@ -179,14 +159,14 @@ impl Layout<'_> {
                     steps.push(Step::Keep(token.narrow()));
                 }
                 Instruction::Token { token, .. } => steps.push(Step::Token(token.narrow())),
-                Instruction::Exclude(_) => {}
+                Instruction::Exclude(keywords) => steps.push(Step::Exclude(keywords.narrow())),
                 Instruction::Refuse { row, power } => steps.push(Step::Refuse(row.narrow(), power)),
                 Instruction::Row { row, floor } => {
                     let nests = self.calls.nests(production, position);
                     let kind = self.calls.bnf.rows[row].kind;
-                    // A rule's own `Leave` would not also end its caller.
+                    // A rule's own `Leave` would not also end its caller, and a floor needs a frame.
                     let must_return =
-                        nests || kind == RowKind::Rule && ending != Some(Step::Return);
+                        nests || floor > 0 || kind == RowKind::Rule && ending != Some(Step::Return);
                     match self.calls.sole_production(row).filter(|_| may_inline) {
                         Some(element) => self.lay_out(element, ending, false, steps),
                         None if ending.is_none() || must_return => {

@@ -8,13 +8,13 @@ use ll1_core::bnf::operation::OperationKind;
 use ll1_core::bnf::{Instruction, NOT_AN_OPERATOR, Production, RowKind};
 use ll1_core::model::value_type::ValueType;
 use ll1_core::program::Calls;
-use ll1_core::table::Choice;
-use ll1_core::util::index::{Id, OperationId, ProductionId, RowId, RuleId, TokenId};
+use ll1_core::util::index::{ExclusionId, Id, OperationId, ProductionId, RowId, RuleId};
 use ll1_core::{Analysis, Parts};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Purpose;
+use super::choice::{Arm, Chooser};
 use super::reading::Reading;
 use crate::expand::Emitter;
 use crate::names::parse;
@@ -32,6 +32,7 @@ struct Open {
 
 pub(super) struct Body<'a> {
     emitter: &'a Emitter<'a>,
+    parts: Parts<'a>,
     analysis: &'a Analysis,
     reading: &'a Reading,
     calls: &'a Calls<'a>,
@@ -41,6 +42,8 @@ pub(super) struct Body<'a> {
     operators: Option<RowId>,
     delegated: (&'a [ProductionId], TokenStream),
     variable_count: usize,
+    /// How many values have been made in the frame that is being written.
+    values: usize,
 }
 
 fn label(row: RowId) -> TokenStream {
@@ -50,7 +53,7 @@ fn label(row: RowId) -> TokenStream {
 impl<'a> Body<'a> {
     pub fn new(
         emitter: &'a Emitter<'a>,
-        Parts { analysis, .. }: Parts<'a>,
+        parts: Parts<'a>,
         reading: &'a Reading,
         calls: &'a Calls<'a>,
         purpose: Purpose,
@@ -58,7 +61,8 @@ impl<'a> Body<'a> {
         let (open, operators, delegated) = (Vec::new(), None, Default::default());
         Self {
             emitter,
-            analysis,
+            parts,
+            analysis: parts.analysis,
             reading,
             calls,
             purpose,
@@ -66,6 +70,7 @@ impl<'a> Body<'a> {
             operators,
             delegated,
             variable_count: 0,
+            values: 0,
         }
     }
 
@@ -81,7 +86,8 @@ impl<'a> Body<'a> {
         let mut variables = self.row(rule.into(), Vec::new(), &mut code);
         // Every other production ends by going to the operators, so they are written once, here.
         if let Some(operators) = self.operators {
-            variables = variables.and_then(|variables| self.row(operators, variables, &mut code));
+            variables =
+                variables.and_then(|variables| self.operators(operators, variables, &mut code));
         }
         let prologue = self.reading.prologue();
         let end = variables.map(|left| self.give(rule, left));
@@ -101,42 +107,73 @@ impl<'a> Body<'a> {
         format_ident!("value_{}", self.variable_count)
     }
 
+    fn chooser(&self, row: RowId) -> Chooser<'a> {
+        Chooser::new(self.parts, self.reading, self.purpose, row)
+    }
+
+    /// The code of each of `productions`, and the variables after it.
+    fn arms(
+        &mut self,
+        productions: &[ProductionId],
+        before: &[Ident],
+    ) -> (Vec<Arm>, Vec<Variables>) {
+        let outside = self.values;
+        let arm = |&production: &ProductionId| {
+            let mut code = TokenStream::new();
+            self.values = 0;
+            let after = if let (true, delegate) =
+                (self.delegated.0.contains(&production), &self.delegated.1)
+            {
+                code = quote!(return #delegate;);
+                None
+            } else {
+                self.production(
+                    &self.analysis.bnf.productions[production],
+                    before.to_vec(),
+                    &mut code,
+                )
+            };
+            (Arm { production, code, values: self.values }, after)
+        };
+        let arms = productions.iter().map(arm).unzip();
+        self.values = outside;
+        arms
+    }
+
     fn row(&mut self, row: RowId, before: Vec<Ident>, code: &mut TokenStream) -> Variables {
+        let definition = &self.analysis.bnf.rows[row];
         self.open.push(Open { row, variables: before.clone(), is_loop: false });
-        let mut arms = Vec::new();
-        for &production in &self.analysis.bnf.rows[row].productions {
-            if let (true, delegate) = (self.delegated.0.contains(&production), &self.delegated.1) {
-                arms.push((production, quote!(return #delegate;), None));
-                continue;
-            }
-            let mut arm = TokenStream::new();
-            let mut after = self.production(
-                &self.analysis.bnf.productions[production],
-                before.clone(),
-                &mut arm,
-            );
-            // A value that is returned at once is built in its place, and not copied there.
-            if self.open.len() == 1 && self.operators.is_none() {
-                let rule = self.analysis.bnf.rows[row].rule;
-                arm.extend(after.take().map(|left| self.give(rule, left)));
-            }
-            arms.push((production, arm, after));
-        }
+        let (mut arms, mut ends) = self.arms(&definition.productions, &before);
         let is_loop = self.open.pop().is_some_and(|open| open.is_loop);
+        // An arm that jumps away cannot stand in a closure, and only small rows have such arms.
+        let in_closures = Chooser::needs_closures(&arms) && ends.iter().all(Option::is_some);
+        // A value that is returned at once is built in its place, and not copied there.
+        if definition.kind == RowKind::Rule && self.operators.is_none() && !in_closures {
+            for (arm, after) in arms.iter_mut().zip(&mut ends) {
+                arm.code.extend(after.take().map(|left| self.give(definition.rule, left)));
+            }
+        }
 
         // The arms yield whatever lies above the variables that none of them has touched.
-        let ends = || arms.iter().filter_map(|(_, _, after)| after.as_ref());
         let untouched =
             |after: &Vec<Ident>| before.iter().zip(after).take_while(|(a, b)| a == b).count();
-        let kept = ends().map(untouched).min().unwrap_or(0);
-        let height = ends().next().map(Vec::len);
+        let kept = ends.iter().flatten().map(untouched).min().unwrap_or(0);
+        let height = ends.iter().flatten().next().map(Vec::len);
         let results: Vec<_> = (kept..height.unwrap_or(kept)).map(|_| self.variable()).collect();
-        let arms = arms.into_iter().map(|(production, arm, after)| {
-            let yielded = after.map(|mut after| after.split_off(kept)).filter(|it| !it.is_empty());
-            let yielded = yielded.map(|values| quote!((#(#values,)*)));
-            (production, quote!({ #arm #yielded }))
-        });
-        let mut choice = self.choice(row, arms.collect::<Vec<_>>());
+        yield_from(&mut arms, ends, kept);
+        let mut choice = match self.calls.sole_production(row) {
+            Some(_) => {
+                self.values += arms[0].values;
+                arms.remove(0).code
+            }
+            None => {
+                let chooser = self.chooser(row);
+                let (prelude, (choice, values)) =
+                    (chooser.prelude(), chooser.select(arms, in_closures));
+                self.values += values;
+                quote!({ #prelude #choice })
+            }
+        };
         if is_loop {
             let label = label(row);
             choice = quote!(#label: loop { break #choice; });
@@ -147,61 +184,27 @@ impl<'a> Body<'a> {
         height.map(|_| [&before[..kept], &results].concat())
     }
 
-    /// The `match` that picks among a row's productions, as its cells say.
-    fn choice(&self, row: RowId, mut arms: Vec<(ProductionId, TokenStream)>) -> TokenStream {
-        let Analysis { bnf, sets, table } = self.analysis;
-        if self.calls.sole_production(row).is_some() {
-            return arms.remove(0).1;
-        }
-        let can_be_empty = |id: ProductionId| sets.can_be_empty(&bnf.productions[id].symbols);
-        // The production that can be empty may take all other tokens, so it is last.
-        arms.sort_by_key(|&(id, _)| can_be_empty(id));
-        let has_one_empty = arms.iter().filter(|arm| can_be_empty(arm.0)).count() == 1;
-        let (mut checks, mut code, mut exit) = (TokenStream::new(), TokenStream::new(), None);
-        for (id, arm) in arms {
-            let production = &bnf.productions[id];
-            let cells = table.rows[row].iter().filter(|cell| cell.1 == Choice::Production(id));
-            let tokens: Vec<_> = cells.map(|cell| cell.0).collect();
-            // With no action to hold back, a wrong token may as well fail at the next step.
-            let pattern =
-                match self.purpose == Purpose::Validate && can_be_empty(id) && has_one_empty {
-                    true => Some(quote!(_)),
-                    false => self.reading.pattern(&tokens),
-                };
-            code.extend(pattern.map(|pattern| quote!(#pattern => #arm,)));
-            checks.extend(tokens.iter().filter_map(|&token| self.check(production, token)));
-            exit = (bnf.rows[row].kind == RowKind::Operators).then_some(arm);
-        }
-        let next = self.reading.next();
-        let choice = quote!(match #next { #code _ => return Err(Halt) });
-        let checks = (!checks.is_empty()).then(|| quote!(match #next { #checks _ => {} }));
-        let Some(exit) = exit else { return quote!({ #checks #choice }) };
-        // An operator is looked at by each operand that it ends, and told apart only by the last.
-        let power = self.reading.look_up(|token| {
-            table
-                .get(row, token)
-                .and_then(Choice::production)
-                .map_or(NOT_AN_OPERATOR, |id| bnf.productions[id].power)
+    /// The loop that takes operators while they reach the floor, and then ends the rule.
+    fn operators(&mut self, row: RowId, before: Vec<Ident>, code: &mut TokenStream) -> Variables {
+        let Analysis { bnf, .. } = self.analysis;
+        let is_operator = |id: &&ProductionId| bnf.productions[**id].power != NOT_AN_OPERATOR;
+        let (operators, exits): (Vec<_>, Vec<ProductionId>) =
+            bnf.rows[row].productions.iter().partition(is_operator);
+        let (mut arms, ends) = self.arms(&operators, &before);
+        yield_from(&mut arms, ends, 0);
+        let (chooser, in_closures) = (self.chooser(row), Chooser::needs_closures(&arms));
+        let (prelude, power, (choice, _)) =
+            (chooser.prelude(), chooser.power(), chooser.select(arms, in_closures));
+        code.extend(quote! {
+            loop {
+                #prelude
+                if #power < Ord::max(floor, 1) {
+                    break;
+                }
+                (#(#before,)*) = #choice;
+            }
         });
-        quote!({ #checks if #power < floor #exit else { #choice } })
-    }
-
-    /// An arm that refuses text which only begins like `token`, if `production` could otherwise
-    /// let an action run that the table engine would not.
-    fn check(&self, production: &Production, token: TokenId) -> Option<TokenStream> {
-        let Analysis { bnf, sets, .. } = self.analysis;
-        let mut leading =
-            production.instructions.iter().map_while(|instruction| match instruction {
-                Instruction::Operation(operation) => Some(&bnf.operations[*operation].kind),
-                _ => None,
-            });
-        let is_safe = self.purpose == Purpose::Validate
-            || production.power == NOT_AN_OPERATOR
-                && sets.can_begin(&production.symbols, token)
-                && !leading.any(|kind| matches!(kind, OperationKind::Run(_)));
-        let confirmation = self.reading.confirmation(token).filter(|_| !is_safe)?;
-        let pattern = self.reading.pattern(&[token])?;
-        Some(quote!(#pattern if !#confirmation => return Err(Halt),))
+        self.production(&bnf.productions[*exits.first()?], before, code)
     }
 
     fn production(
@@ -237,11 +240,12 @@ impl<'a> Body<'a> {
                     code.extend(self.reading.load());
                 }
                 Instruction::Row { row, .. } => variables = self.helper(row, variables, code)?,
-                Instruction::Refuse { row, power } => code.extend(self.refusal(row, power)),
+                Instruction::Refuse { row, power } => code.extend(self.chooser(row).refusal(power)),
+                Instruction::Exclude(keywords) => code.extend(self.exclusion(keywords)),
                 Instruction::Operation(id) if builds_values => {
                     self.operation(id, &mut variables, code)
                 }
-                Instruction::Operation(_) | Instruction::Exclude(_) => {}
+                Instruction::Operation(_) => {}
             }
         }
         Some(variables)
@@ -257,6 +261,7 @@ impl<'a> Body<'a> {
         if !keep {
             return code.extend(quote!(#value;));
         }
+        self.values += 1;
         let variable = self.variable();
         code.extend(quote!(let mut #variable = #value;));
         variables.push(variable);
@@ -279,19 +284,10 @@ impl<'a> Body<'a> {
         self.row(row, variables, code)
     }
 
-    fn refusal(&self, row: RowId, power: u8) -> TokenStream {
-        let Analysis { bnf, table, .. } = self.analysis;
-        let refused = table.rows[row].iter().filter(|cell| {
-            cell.1.production().is_some_and(|id| bnf.productions[id].power == power)
-        });
-        let arms = refused.filter_map(|&(token, _)| {
-            let confirmation =
-                self.reading.confirmation(token).map(|condition| quote!(if #condition));
-            let pattern = self.reading.pattern(&[token])?;
-            Some(quote!(#pattern #confirmation => return Err(Halt),))
-        });
-        let next = self.reading.next();
-        quote!(match #next { #(#arms)* _ => {} })
+    fn exclusion(&self, keywords: ExclusionId) -> Option<TokenStream> {
+        let keywords = Vec::from_iter(self.analysis.bnf.exclusions[keywords].iter());
+        let (next, pattern) = (self.reading.next(), self.reading.pattern(&keywords)?);
+        Some(quote!(if let #pattern = #next { return Err(Halt); }))
     }
 
     fn operation(&mut self, id: OperationId, variables: &mut Vec<Ident>, code: &mut TokenStream) {
@@ -319,6 +315,15 @@ impl<'a> Body<'a> {
         });
         variables.truncate(height);
         self.bind(result, operation.result != ValueType::Unit, variables, code);
+    }
+}
+
+/// Ends each arm that does not jump away with the tuple of its variables from `first` on.
+fn yield_from(arms: &mut [Arm], ends: Vec<Variables>, first: usize) {
+    for (Arm { code, .. }, after) in arms.iter_mut().zip(ends) {
+        let yielded = after.as_ref().map(|after| &after[first..]).filter(|it| !it.is_empty());
+        let yielded = yielded.map(|values| quote!((#(#values,)*)));
+        *code = quote!({ #code #yielded });
     }
 }
 

@@ -5,6 +5,7 @@
 //! reads the input again, so the two cannot disagree on one.
 
 mod body;
+mod choice;
 mod reading;
 mod shape;
 
@@ -33,51 +34,48 @@ impl Purpose {
         numbered(if self == Self::Parse { "parse_" } else { "validate_" }, row)
     }
 
-    /// The input and the room for nesting go as arguments, and so in registers.
+    /// The input and the depth that is left go as arguments, and so in registers.
     fn call(self, function: &Ident, nests: bool, floor: u8) -> TokenStream {
         let context = (self == Self::Parse).then(|| quote!(context,));
         let less = nests.then(|| quote!(.checked_sub(1).ok_or(Halt)?));
-        quote!(#function(cursor, #context input, room #less, #floor))
+        quote!(#function(cursor, #context input, depth_left #less, #floor))
     }
 }
 
 impl Emitter<'_> {
-    /// The entry whose type the cursor has, so that all entries share the functions.
-    fn cursor_entry(&self) -> TokenStream {
-        let entry = self.grammar.entries().next().map(|first| self.entry_type(first));
-        quote!(super::entries::#entry)
-    }
-
     pub fn direct(&self, parts: Parts<'_>) -> TokenStream {
         let (bnf, sets) = (&parts.analysis.bnf, &parts.analysis.sets);
-        let (reading, calls, entry) =
-            (Reading::new(parts), Calls::new(bnf, sets), self.cursor_entry());
-        let mut code = reading.functions().unwrap_or_default();
+        let (reading, calls) = (Reading::new(parts), Calls::new(bnf, sets));
+        // The cursor has the type of one entry, so that all entries share the functions.
+        let entry = self.grammar.entries().next().map(|first| self.entry_type(first));
+        let has_token = reading.has_token();
+        let mut code = reading.functions();
         let (prologue, begin, is_at_end) =
             (reading.prologue(), reading.begin(), reading.is_at_end());
         let (store, load) = (reading.store(), reading.load());
         let input = self.types.inner(&ValueType::Text);
         code.extend(quote! {
+            type GrammarCursor<'input> = Cursor<'input, super::entries::#entry, #has_token>;
+
             #[inline(always)]
             fn whole_input<'input, T>(
                 input: #input,
-                rule: impl FnOnce(&mut Cursor<'input, #entry>) -> Result<T, Halt>,
+                rule: impl FnOnce(&mut GrammarCursor<'input>) -> Result<T, Halt>,
             ) -> (Result<T, Halt>, bool) {
-                let cursor = &mut Cursor::new(#entry, input);
+                let cursor = &mut Cursor::new(super::entries::#entry, input);
                 #prologue #begin #store
                 (rule(cursor), { #load #is_at_end })
             }
         });
 
         for (rule, shape) in shapes(parts, &reading).entries() {
-            let Some(Shape { checks_stack, deep, shallow }) = shape else { continue };
+            let Some(Shape { checks_stack, is_large, deep, shallow }) = shape else { continue };
             for purpose in [Purpose::Validate, Purpose::Parse] {
                 let body = |delegated, delegate| {
                     Body::new(self, parts, &reading, &calls, purpose)
                         .rule(rule, delegated, delegate)
                 };
-                let handover =
-                    checks_stack.then(|| self.handover(rule, purpose, reading.has_token()));
+                let handover = checks_stack.then(|| self.handover(rule, purpose));
                 let (mut name, signature) =
                     (purpose.function(rule.into()), self.signature(rule, purpose));
                 if !shallow.is_empty() {
@@ -90,7 +88,11 @@ impl Emitter<'_> {
                     name = inner;
                 }
                 let body = body(shallow, quote!(Err(Halt)));
-                code.extend(quote!(#[inline] fn #name #signature { #handover #body }));
+                let inline = match *is_large && purpose == Purpose::Parse {
+                    true => quote!(#[inline(never)]),
+                    false => quote!(#[inline]),
+                };
+                code.extend(quote!(#inline fn #name #signature { #handover #body }));
             }
         }
         code
@@ -98,18 +100,17 @@ impl Emitter<'_> {
 
     /// All of a function's signature but its name.
     fn signature(&self, rule: RuleId, purpose: Purpose) -> TokenStream {
-        let (entry, parameters, state) =
-            (self.cursor_entry(), &self.types.parameters, self.types.state());
+        let (parameters, state) = (&self.types.parameters, self.types.state());
         let value_type = self.types.inner(&self.grammar.rules[rule].value_type);
         let input = self.types.inner(&ValueType::Text);
-        let place = quote!(input: #input, room: usize, floor: u8);
+        let place = quote!(input: #input, depth_left: usize, floor: u8);
         match purpose {
             Purpose::Validate => quote! {
-                <'input>(cursor: &mut Cursor<'input, #entry>, #place) -> Result<(), Halt>
+                <'input>(cursor: &mut GrammarCursor<'input>, #place) -> Result<(), Halt>
             },
             Purpose::Parse => quote! {
                 #parameters(
-                    cursor: &mut Cursor<'input, #entry>,
+                    cursor: &mut GrammarCursor<'input>,
                     context: &mut Context<'_, super::#state, super::__Failure>,
                     #place,
                 ) -> Result<#value_type, Halt>
@@ -118,9 +119,9 @@ impl Emitter<'_> {
     }
 
     /// Gives the rule to the table engine if the native stack has grown too far.
-    fn handover(&self, rule: RuleId, purpose: Purpose, has_token: bool) -> TokenStream {
+    fn handover(&self, rule: RuleId, purpose: Purpose) -> TokenStream {
         let (row, arguments) = (rule.narrow(), &self.types.arguments);
-        let handover = quote!(Handover { row: #row, floor, room, has_token: #has_token });
+        let handover = quote!(Handover { row: #row, floor, depth_left });
         let by_table = match purpose {
             Purpose::Validate => quote!(cursor.validate_by_table(#handover)),
             Purpose::Parse => {
@@ -142,7 +143,7 @@ impl Emitter<'_> {
         });
         let validate = quote! {
             #[inline]
-            fn validate_directly(self, input: &#input, room: usize) -> Option<bool> {
+            fn validate_directly(self, input: &#input, depth_left: usize) -> Option<bool> {
                 Some(::core::matches!(#validate, (Ok(()), true)))
             }
         };
@@ -153,7 +154,7 @@ impl Emitter<'_> {
             fn parse_directly(
                 input: &'input #input,
                 context: &mut Context<'_, super::#state, super::__Failure>,
-                room: usize,
+                depth_left: usize,
             ) -> (Result<#value_type, Halt>, bool) {
                 #parse
             }

@@ -4,12 +4,14 @@
 //! each token has a small lexer of its own at the place that wants it. Otherwise the engine keeps
 //! one token of lookahead from the whole lexer.
 
+use std::collections::BTreeMap;
+
 use ll1_core::Parts;
 use ll1_core::bnf::operation::{Operation, OperationKind};
 use ll1_core::lexer::{Automaton, State};
-use ll1_core::util::index::{Id, List, StateId, TokenId};
+use ll1_core::util::index::{Id, List, StateId, TokenId, distinct};
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 
 use super::Purpose;
 use crate::lexer::{byte_pattern, compile};
@@ -17,6 +19,8 @@ use crate::names::{numbered, slice};
 
 pub struct Reading {
     end: TokenId,
+    /// Each `#[soft]` token, with every token that it matches.
+    names: BTreeMap<TokenId, Vec<TokenId>>,
     /// Whether any action needs to know where the last token ended.
     needs_ends: bool,
     /// If decisions branch on bytes, what is known of each token.
@@ -51,9 +55,14 @@ fn stands_alone(automaton: &Automaton, state: &State) -> bool {
         && ways.all(|(next, first)| next.is_none() || first.is_some_and(begins_token))
 }
 
-fn beginnings(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<List<TokenId, Beginning>> {
+fn beginnings(
+    Parts { grammar, automaton, analysis, .. }: Parts<'_>,
+) -> Option<List<TokenId, Beginning>> {
     let lexicon = &grammar.lexicon;
     if automaton.can_overrun() || lexicon.patterns.ids().any(|id| lexicon.effect_of(id) != 0) {
+        return None;
+    }
+    if lexicon.has_filter || !analysis.table.decisions.is_empty() {
         return None;
     }
     let mut beginnings = lexicon.tokens.map(|_| Beginning::default());
@@ -85,7 +94,14 @@ impl Reading {
             _ => false,
         };
         let needs_ends = parts.analysis.bnf.operations.iter().any(needs_end);
-        Self { end: parts.grammar.lexicon.end, needs_ends, by_byte: beginnings(parts) }
+        let mut names = BTreeMap::new();
+        for (keyword, token) in parts.grammar.lexicon.tokens.entries() {
+            if let Some(name) = token.stands_for {
+                names.entry(name).or_insert_with(|| vec![name]).push(keyword);
+            }
+        }
+        let by_byte = names.is_empty().then(|| beginnings(parts)).flatten();
+        Self { end: parts.grammar.lexicon.end, names, needs_ends, by_byte }
     }
 
     /// Whether the cursor holds the next token, and not just where it starts.
@@ -94,9 +110,19 @@ impl Reading {
     }
 
     /// The functions that the other pieces call.
-    pub fn functions(&self) -> Option<TokenStream> {
+    pub fn functions(&self) -> TokenStream {
+        let is_name = |(&name, tokens): (&TokenId, &Vec<TokenId>)| {
+            let (function, pattern) = (numbered("is_", name), self.pattern(tokens));
+            quote!(#[inline] fn #function(token: u16) -> bool { ::core::matches!(token, #pattern) })
+        };
+        match &self.by_byte {
+            None => self.names.iter().map(is_name).collect(),
+            Some(beginnings) => self.scans(beginnings),
+        }
+    }
+
+    fn scans(&self, beginnings: &List<TokenId, Beginning>) -> TokenStream {
         let (mut functions, mut trivia) = (TokenStream::new(), TokenStream::new());
-        let beginnings = self.by_byte.as_ref()?;
         for token in beginnings.ids().filter(|&token| token != self.end) {
             let Beginning { bytes, is_trivia, scan, .. } = &beginnings[token];
             let (name, pattern) = (numbered("scan_", token), byte_pattern(bytes, false));
@@ -111,7 +137,7 @@ impl Reading {
         let stands_alone = |byte| beginnings.iter().any(|it| it.alone.contains(&byte));
         let stands_alone = slice("", (0..=u8::MAX).map(stands_alone));
         let begins_trivia = slice("", (0..=u8::MAX).map(is_trivia));
-        Some(quote! {
+        quote! {
             #functions
 
             #[inline(always)]
@@ -143,7 +169,7 @@ impl Reading {
                 }
                 at
             }
-        })
+        }
     }
 
     /// Begins a function. Code that branches on bytes keeps its place in a variable, and so in a
@@ -178,23 +204,28 @@ impl Reading {
     }
 
     /// The number that `of` gives for the next token, as a lookup with no branch on the token.
-    /// Where there is no token, it is `u8::MAX`.
-    pub fn look_up(&self, of: impl Fn(TokenId) -> u8) -> TokenStream {
+    /// For text that is no token, it is `otherwise`.
+    pub fn look_up(&self, of: impl Fn(TokenId) -> u8, otherwise: u8) -> TokenStream {
         let (table, index) = match &self.by_byte {
             None => (
-                (0..self.end.index()).map(|it| of(TokenId::new(it))).collect(),
+                (0..=self.end.index()).map(|it| of(TokenId::new(it))).collect(),
                 quote!(Some(&cursor.next.token)),
             ),
             Some(beginnings) => {
-                let mut table = vec![u8::MAX; 256];
+                let mut table = vec![otherwise; 256];
                 for (token, beginning) in beginnings.entries() {
                     beginning.bytes.iter().for_each(|&byte| table[usize::from(byte)] = of(token));
                 }
                 (table, quote!(bytes.get(at)))
             }
         };
-        let table = slice("", table);
-        quote!(*#index.and_then(|&index| <[u8]>::get(#table, index as usize)).unwrap_or(&u8::MAX))
+        let (table, at_end) = (slice("", table), of(self.end));
+        quote! {
+            match #index {
+                Some(&index) => *<[u8]>::get(#table, index as usize).unwrap_or(&#otherwise),
+                None => #at_end,
+            }
+        }
     }
 
     /// Where the next token starts.
@@ -205,7 +236,13 @@ impl Reading {
     /// The pattern for `tokens`, unless there are none.
     pub fn pattern(&self, tokens: &[TokenId]) -> Option<TokenStream> {
         let patterns: Vec<_> = match &self.by_byte {
-            None => tokens.iter().map(|token| token.narrow().into_token_stream()).collect(),
+            None => distinct(tokens.iter().map(|token| token.narrow()))
+                .chunk_by(|earlier, later| earlier + 1 == *later)
+                .map(|run| match *run {
+                    [first, .., last] => quote!(#first..=#last),
+                    _ => quote!(#(#run)*),
+                })
+                .collect(),
             Some(beginnings) => {
                 let mut bytes: Vec<_> =
                     tokens.iter().flat_map(|&it| &beginnings[it].bytes).copied().collect();
@@ -229,7 +266,11 @@ impl Reading {
     pub fn take(&self, token: TokenId, keep: bool, purpose: Purpose) -> TokenStream {
         let (number, scan) = (token.narrow(), numbered("scan_", token));
         if self.has_token() {
-            return quote!(cursor.take(#number)?);
+            let is_name = numbered("is_", token);
+            return match self.names.contains_key(&token) {
+                true => quote!(cursor.take(#is_name(cursor.next.token))?),
+                false => quote!(cursor.take(cursor.next.token == #number)?),
+            };
         }
         let note_end =
             (self.needs_ends && purpose == Purpose::Parse).then(|| quote!(cursor.last_end = end;));

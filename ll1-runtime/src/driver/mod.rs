@@ -1,23 +1,26 @@
 //! The one table-driven loop.
 //!
-//! Its stack holds positions in a [`Program`], each standing for the rest of a production: the
-//! tokens, rules and actions that a textbook would push one by one.
+//! [`Machine::advance`] is the textbook's step: match the token on top of the stack, or replace the
+//! row there by the production that the table chooses. The stack holds positions in a [`Program`],
+//! each standing for the rest of a production, whose symbols a textbook would push one by one.
 
-mod checked;
-mod lookahead;
-mod memo;
+mod choice;
 #[cfg(feature = "alloc")]
-mod repair;
-pub(crate) mod tables;
+mod gaps;
+mod trial;
 
-pub(crate) use self::checked::{Checked, diagnose};
-pub(crate) use self::memo::Slot;
+pub(crate) use self::choice::Prediction;
 #[cfg(feature = "alloc")]
-pub(crate) use self::repair::{Gaps, Overlay, Trial};
-use self::tables::{Program, Step, Tables};
-use crate::lexer::Scanned;
-use crate::storage::Places;
-use crate::values::Halt;
+pub(crate) use self::gaps::Gaps;
+#[cfg(feature = "alloc")]
+pub(crate) use self::trial::{Overlay, Trial};
+pub(crate) use self::trial::{Reading, Window};
+use crate::data::Halt;
+use crate::data::bits::contains;
+use crate::data::memo::Memo;
+use crate::data::stacks::Store;
+use crate::data::tables::{Program, Step, Tables};
+use crate::lexer::{Scanned, Source, Supply, TokenKind, Upcoming};
 
 /// Where a run goes on when its rule has ended: at the end of input, or straight to a stop.
 const EXPECT_END: u16 = 0;
@@ -38,7 +41,7 @@ pub struct Frame {
 /// Watches a run. `next` is always the first token that has not been matched.
 pub(crate) trait Consumer {
     #[inline(always)]
-    fn predict(&mut self, _row: u16, _cell: Slot, _next: Scanned) {}
+    fn predict(&mut self, _row: u16, _prediction: Prediction, _next: Scanned) {}
 
     #[inline(always)]
     fn shift(&mut self, _next: Scanned, _keep: bool) -> Result<(), Halt> {
@@ -52,6 +55,9 @@ pub(crate) trait Consumer {
 
     #[inline(always)]
     fn leave(&mut self, _row: u16) {}
+
+    #[inline(always)]
+    fn trivia(&mut self, _trivia: Scanned) {}
 }
 
 impl Consumer for () {}
@@ -72,20 +78,8 @@ pub(crate) enum Failure {
     TooDeep,
     /// The consumer gave up: an action failed, or the stack of values is full.
     Halted,
-}
-
-/// A parse in progress. Hot loops give it its frames and memo by reference, so that the rest of it
-/// can stay in registers.
-#[derive(Clone)]
-pub(crate) struct Machine<F, M> {
-    pub tables: &'static Tables,
-    program: &'static Program,
-    position: usize,
-    height: usize,
-    /// How many more levels of nesting are allowed.
-    room: usize,
-    frames: F,
-    memo: M,
+    /// This decision needs input that is not known.
+    Undecided(u16),
 }
 
 /// How a run begins.
@@ -94,40 +88,55 @@ pub(crate) struct Start {
     pub tables: &'static Tables,
     pub program: &'static Program,
     pub row: u16,
-    pub room: usize,
+    pub max_depth: usize,
     /// For a part of the input, the floor of its operators. Otherwise the input must end after it.
     pub part: Option<u8>,
 }
 
-impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
+/// A parse in progress. Hot loops give it its frames by reference, so that the rest of it can stay
+/// in registers.
+#[derive(Clone)]
+pub(crate) struct Machine<F> {
+    pub tables: &'static Tables,
+    program: &'static Program,
+    columns: usize,
+    memo: Memo,
+    position: usize,
+    height: usize,
+    /// How many more levels of nesting are allowed.
+    depth_left: usize,
+    frames: F,
+}
+
+impl<F: Store<Frame>> Machine<F> {
     #[inline(always)]
-    pub fn new(Start { tables, program, row, room, part }: Start, mut frames: F, memo: M) -> Self {
+    pub fn new(Start { tables, program, row, max_depth, part }: Start, mut frames: F) -> Self {
         let resume = if part.is_some() { STOP } else { EXPECT_END };
         frames.put(0, Frame { resume, floor: part.unwrap_or(0), nests: 0 });
-        Self {
-            tables,
-            program,
-            position: ENTRIES + usize::from(row),
-            height: 1,
-            room,
-            frames,
-            memo,
-        }
+        let (columns, memo) = (Tables::columns(tables.end), Memo::new(program.memo));
+        let position = ENTRIES + usize::from(row);
+        Self { tables, program, columns, memo, position, height: 1, depth_left: max_depth, frames }
     }
 
+    /// Feeds it the tokens of `source` until the run stops. The error has the token that failed.
     #[inline(always)]
-    pub fn current_step(&self) -> Step {
-        self.program.steps[self.position]
-    }
-
-    /// Takes one step.
-    #[inline(always)]
-    pub fn step(
+    pub fn run<T: TokenKind>(
         &mut self,
-        next: Scanned,
+        source: &mut Source<T, impl Supply>,
+        input: &T::Input,
         consumer: &mut impl Consumer,
-    ) -> Result<Progress, Failure> {
-        self.advance(false, next, consumer)
+    ) -> Result<(), (Failure, Scanned)> {
+        while let Some(next) = source.next(
+            input,
+            #[inline(always)]
+            |trivia| consumer.trivia(trivia),
+        ) {
+            let fed = self.feed(next, &mut source.upcoming(input), consumer);
+            if fed.map_err(|failure| (failure, next))? == Progress::Stopped {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Takes steps until `next` is matched or the run stops.
@@ -135,10 +144,11 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     pub fn feed(
         &mut self,
         next: Scanned,
+        upcoming: &mut (impl Upcoming + ?Sized),
         consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         loop {
-            match self.advance(true, next, consumer)? {
+            match self.advance::<true>(next, upcoming, consumer)? {
                 Progress::Going => {}
                 done => return Ok(done),
             }
@@ -150,53 +160,56 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     pub fn feed_slowly(
         &mut self,
         next: Scanned,
+        upcoming: &mut dyn Upcoming,
         consumer: &mut dyn Consumer,
     ) -> Result<Progress, Failure> {
-        self.feed(next, consumer)
+        self.feed(next, upcoming, consumer)
     }
 
-    /// Takes one step. If it `fuses`, a prediction also takes the step that is sure to follow it:
-    /// most productions are empty or begin with the token that chose them.
+    /// Takes one step. With `SHORTCUTS`, a prediction also takes the step that is sure to follow
+    /// it: most productions are empty, or begin with the token that chose them.
     #[inline(always)]
-    fn advance(
+    pub fn advance<const SHORTCUTS: bool>(
         &mut self,
-        fuses: bool,
         next: Scanned,
+        upcoming: &mut (impl Upcoming + ?Sized),
         consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
         match self.current_step() {
-            Step::Token(token) | Step::Keep(token) if token != next.token => {
-                return Err(Failure::Unexpected);
-            }
-            Step::Token(_) => return self.shift(false, next, consumer),
-            Step::Keep(_) => return self.shift(true, next, consumer),
+            Step::Token(token) => return self.expect(token, false, next, consumer),
+            Step::Keep(token) => return self.expect(token, true, next, consumer),
             Step::Call(row, floor, nests) => {
-                let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                if !fuses || !cell.is_short() {
+                let prediction = self.choose(row, next, upcoming)?;
+                if !SHORTCUTS || !prediction.is_short() {
                     self.push(floor, nests)?;
-                    return self.begin(fuses, row, cell, next, consumer);
+                    return self.expand::<SHORTCUTS>(row, prediction, next, consumer);
                 }
                 // So short a production needs no frame.
-                self.room.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
-                consumer.predict(row, cell, next);
-                if cell.shifts() {
+                self.depth_left.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
+                consumer.predict(row, prediction, next);
+                if prediction.shifts() {
                     return self.shift(false, next, consumer);
                 }
                 self.position += 1;
             }
             Step::Jump(row) => {
-                let cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                return self.begin(fuses, row, cell, next, consumer);
+                let prediction = self.choose(row, next, upcoming)?;
+                return self.expand::<SHORTCUTS>(row, prediction, next, consumer);
             }
             Step::Operators(row) => {
-                let mut cell = self.lookup(row, next.token).ok_or(Failure::Unexpected)?;
-                if cell.power < self.frames.get(self.height - 1).floor {
-                    cell = self.shortest(row);
+                let mut prediction = self.choose(row, next, upcoming)?;
+                if prediction.power() < self.frames.get(self.height - 1).floor {
+                    prediction = Prediction::shortest(self.tables, self.program, row);
                 }
-                return self.begin(fuses, row, cell, next, consumer);
+                return self.expand::<SHORTCUTS>(row, prediction, next, consumer);
             }
-            Step::Refuse(row, power) => {
-                if self.refuses(row, power, next.token) {
+            Step::Refuse(row, power) => match self.choose(row, next, upcoming) {
+                Ok(operator) if operator.power() == power => return Err(Failure::Unexpected),
+                Ok(_) | Err(Failure::Unexpected) => self.position += 1,
+                Err(undecided) => return Err(undecided),
+            },
+            Step::Exclude(keywords) => {
+                if contains(self.tables.exclusions[usize::from(keywords)], next.token) {
                     return Err(Failure::Unexpected);
                 }
                 self.position += 1;
@@ -216,39 +229,61 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     }
 
     #[inline(always)]
-    fn begin(
+    pub fn current_step(&self) -> Step {
+        self.program.steps[self.position]
+    }
+
+    /// Whether the next step depends on the next token.
+    pub fn needs_token(&self) -> bool {
+        !matches!(self.current_step(), Step::Operate(_) | Step::Return | Step::Leave(_))
+    }
+
+    /// The steps still to be taken, next first.
+    pub fn pending(&self) -> impl Iterator<Item = Step> + '_ {
+        let first = (self.position, self.height);
+        let places = core::iter::successors(Some(first), |&(position, height)| {
+            if self.program.steps[position].falls_through() {
+                return Some((position + 1, height));
+            }
+            let below = height.checked_sub(1)?;
+            Some((self.frames.get(below).resume.into(), below))
+        });
+        places.map(|(position, _)| self.program.steps[position])
+    }
+
+    /// Goes on with the production that has been chosen for `row`.
+    #[inline(always)]
+    fn expand<const SHORTCUTS: bool>(
         &mut self,
-        fuses: bool,
         row: u16,
-        cell: Slot,
+        prediction: Prediction,
         next: Scanned,
         consumer: &mut (impl Consumer + ?Sized),
     ) -> Result<Progress, Failure> {
-        self.enter(row, cell, next, consumer);
-        if fuses && cell.shifts() {
-            return self.shift(cell.keeps(), next, consumer);
+        consumer.predict(row, prediction, next);
+        self.position = prediction.start().into();
+        if SHORTCUTS && prediction.shifts() {
+            return self.shift(prediction.keeps(), next, consumer);
         }
-        if fuses && cell.is_short() {
+        if SHORTCUTS && prediction.is_short() {
             self.pop();
         }
         Ok(Progress::Going)
     }
 
-    /// Feeds what `scan` gives until the run stops. Gives the token that it stopped or failed at.
+    /// Matches `token`. A soft keyword that stands for it goes to the consumer as that token.
     #[inline(always)]
-    pub fn run<C: Consumer>(
+    fn expect(
         &mut self,
-        consumer: &mut C,
-        mut scan: impl FnMut(&mut C) -> Scanned,
-    ) -> Result<Scanned, (Failure, Scanned)> {
-        loop {
-            let next = scan(consumer);
-            match self.feed(next, consumer) {
-                Ok(Progress::Stopped) => return Ok(next),
-                Ok(_) => {}
-                Err(failure) => return Err((failure, next)),
-            }
+        token: u16,
+        keep: bool,
+        next: Scanned,
+        consumer: &mut (impl Consumer + ?Sized),
+    ) -> Result<Progress, Failure> {
+        if next.token != token && self.tables.name_for(next.token) != token {
+            return Err(Failure::Unexpected);
         }
+        self.shift(keep, Scanned { token, ..next }, consumer)
     }
 
     #[inline(always)]
@@ -264,20 +299,8 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     }
 
     #[inline(always)]
-    fn enter(
-        &mut self,
-        row: u16,
-        cell: Slot,
-        next: Scanned,
-        consumer: &mut (impl Consumer + ?Sized),
-    ) {
-        consumer.predict(row, cell, next);
-        self.position = cell.start.into();
-    }
-
-    #[inline(always)]
     fn push(&mut self, floor: u8, nests: u8) -> Result<(), Failure> {
-        self.room = self.room.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
+        self.depth_left = self.depth_left.checked_sub(nests.into()).ok_or(Failure::TooDeep)?;
         if !self.frames.put(self.height, Frame { resume: self.position as u16 + 1, floor, nests }) {
             return Err(Failure::TooDeep);
         }
@@ -289,22 +312,7 @@ impl<F: Places<Frame>, M: AsMut<[Slot]>> Machine<F, M> {
     fn pop(&mut self) {
         self.height -= 1;
         let frame = self.frames.get(self.height);
-        self.room += usize::from(frame.nests);
+        self.depth_left += usize::from(frame.nests);
         self.position = frame.resume.into();
-    }
-
-    #[inline(always)]
-    fn lookup(&mut self, row: u16, token: u16) -> Option<Slot> {
-        memo::lookup(self.memo.as_mut(), self.tables, self.program, row, token)
-    }
-
-    #[inline(always)]
-    fn shortest(&self, row: u16) -> Slot {
-        Slot::of(self.program, self.tables.rows[usize::from(row)].shortest)
-    }
-
-    #[inline(always)]
-    fn refuses(&mut self, row: u16, power: u8, token: u16) -> bool {
-        self.lookup(row, token).is_some_and(|cell| cell.power == power)
     }
 }

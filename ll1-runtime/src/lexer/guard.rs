@@ -5,9 +5,10 @@
 //! has it at the same position. So the doomed states are carried along with the position, and a
 //! scan stops when it joins one. That takes memory for the states, not for the input.
 
-use super::automaton::{Automaton, Scan};
+use super::scan::Scan;
 use super::{Match, NO_MATCH};
-use crate::tokens::{Words, contains, insert, take_lowest};
+use crate::data::automaton::Automaton;
+use crate::data::bits::{Words, contains, insert, take_lowest};
 
 /// A scan may run this far past its token before the scans behind it are guarded.
 const HARMLESS_OVERRUN: usize = 32;

@@ -1,21 +1,32 @@
 //! From input to tokens, on demand.
 
-mod automaton;
+#[cfg(feature = "alloc")]
+mod chunks;
+mod filter;
 mod guard;
 mod modes;
+mod scan;
 mod scanner;
+mod source;
+mod token;
 #[allow(unsafe_code)]
 mod vector;
 
 #[cfg(feature = "alloc")]
-pub(crate) use self::automaton::Scan;
-pub use self::automaton::{Automaton, Effect, State};
+pub(crate) use self::chunks::Chunks;
+pub(crate) use self::filter::Filtering;
+pub use self::filter::{Filter, Filtered, NoFilter};
 pub use self::modes::{ModeStack, Modes, NoModes};
 pub use self::scanner::{Scanned, Scanner};
-pub use self::vector::Run;
-use crate::input::Input;
-use crate::tokens::Words;
-use crate::values::Halt;
+pub use self::source::Ahead;
+#[cfg(feature = "alloc")]
+pub(crate) use self::source::WithTrivia;
+pub(crate) use self::source::{ByCode, ByTables, Source, Supply, TokensOnly, Upcoming};
+pub use self::token::{Lexeme, TokenKind, Tokens};
+use crate::data::Halt;
+use crate::data::automaton::Automaton;
+use crate::data::bits::Words;
+use crate::data::input::Input;
 
 /// No token matches. Faults are numbered above all tokens, so that the driver refuses them at the
 /// very point where it would have needed the token.
@@ -27,7 +38,11 @@ pub(crate) const BAD_EXTENSION: u16 = NO_MATCH - 2;
 pub(crate) const NOTHING_TO_POP: u16 = NO_MATCH - 3;
 pub(crate) const TOO_MANY_MODES: u16 = NO_MATCH - 4;
 pub(crate) const ENDS_IN_MODE: u16 = NO_MATCH - 5;
-pub(crate) const FIRST_FAULT: u16 = ENDS_IN_MODE;
+/// A filter inserts without end, or ends the input.
+pub(crate) const BAD_FILTER: u16 = NO_MATCH - 6;
+pub(crate) const FIRST_FAULT: u16 = BAD_FILTER;
+/// Trivia that no `skip` matched: a byte-order mark, or a token that a filter dropped.
+pub(crate) const OTHER_TRIVIA: u16 = FIRST_FAULT - 1;
 
 /// A grammar's lexer.
 pub trait Lexer: Copy + Send + Sync + 'static {

@@ -2,7 +2,7 @@
 
 use core::fmt::Debug;
 
-use crate::storage::{Places, Spilling};
+use crate::data::stacks::{Spilling, Store};
 
 /// The modes that have been entered and not left. Below them all is the default mode, 0.
 pub trait Modes: Clone + Debug + Default + Send + Sync {

@@ -1,13 +1,13 @@
 //! A position in the input, with the lexer's modes and its guard.
 
-#[cfg(feature = "alloc")]
-use super::Scan;
 use super::guard::Guard;
+#[cfg(feature = "alloc")]
+use super::scan::Scan;
 use super::{
     BAD_EXTENSION, ENDS_IN_MODE, FIRST_FAULT, Lexer, Match, Modes, NO_MATCH, NOTHING_TO_POP,
     TOO_MANY_MODES, UNFINISHED,
 };
-use crate::input::{Sealed as _, after_character, start_of};
+use crate::data::input::{Input, Sealed as _, after_character, start_of};
 
 /// A token, trivia, the end of input or a fault.
 #[derive(Clone, Copy, Debug, Default)]
@@ -33,6 +33,13 @@ impl Scanned {
         Self { token, mode: 0, is_in_mode: false, start: at, end: at, reached: at }
     }
 
+    /// The same after the first `length` bytes have been dropped from the input.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn moved_back(self, length: usize) -> Self {
+        let [start, end, reached] = [self.start, self.end, self.reached].map(|at| at - length);
+        Self { start, end, reached, ..self }
+    }
+
     #[inline(always)]
     pub(crate) fn is_fault(self) -> bool {
         self.token >= FIRST_FAULT
@@ -52,8 +59,8 @@ impl Scanned {
 /// Cuts input into tokens. After the last it gives the end of input for ever.
 #[derive(Clone)]
 pub struct Scanner<L: Lexer> {
-    lexer: L,
-    end: u16,
+    pub(crate) lexer: L,
+    pub(crate) end: u16,
     pub(crate) position: usize,
     modes: L::Modes,
     guard: Guard<L::Guarded>,
@@ -63,11 +70,7 @@ impl<L: Lexer> Scanner<L> {
     /// A scanner at the start of `input`. `end` is the number of the end of input.
     #[inline(always)]
     pub(crate) fn new(lexer: L, end: u16, input: &L::Input) -> Self {
-        Self::at(lexer, end, start_of(input))
-    }
-
-    #[inline(always)]
-    pub(crate) fn at(lexer: L, end: u16, position: usize) -> Self {
+        let position = start_of(input);
         Self { lexer, end, position, modes: L::Modes::default(), guard: Guard::new() }
     }
 
@@ -114,15 +117,6 @@ impl<L: Lexer> Scanner<L> {
     #[inline(never)]
     pub(crate) fn next_lexeme_slowly(&mut self, input: &L::Input) -> Scanned {
         self.scan(false, input)
-    }
-
-    pub(crate) fn next_token_slowly(&mut self, input: &L::Input) -> Scanned {
-        loop {
-            let next = self.next_lexeme_slowly(input);
-            if !next.is_trivia(self.end) {
-                return next;
-            }
-        }
     }
 
     /// Applies the effect of what was `found` at the position, and moves past it. Unless the input
@@ -178,12 +172,7 @@ impl<L: Lexer> Scanner<L> {
 
 /// The end of input, or else a fault that takes all that the scan read, and at least one character.
 #[cold]
-fn unmatched<I: crate::Input + ?Sized>(
-    input: &I,
-    start: usize,
-    reached: usize,
-    end: u16,
-) -> (u16, usize) {
+fn unmatched<I: Input + ?Sized>(input: &I, start: usize, reached: usize, end: u16) -> (u16, usize) {
     match start == input.as_ref().len() {
         true => (end, start),
         false => (NO_MATCH, reached.max(after_character(input, start))),
@@ -234,9 +223,9 @@ impl<L: Lexer> Scanner<L> {
         Some(scan.found)
     }
 
-    /// Prepares for everything before the position to be dropped from the input.
-    pub(crate) fn drop_front(&mut self, bytes: &[u8]) {
-        self.guard.drop_front(self.lexer.automaton(), bytes, self.position);
-        self.position = 0;
+    /// Prepares for the first `length` bytes, which it has passed, to be dropped from the input.
+    pub(crate) fn drop_front(&mut self, bytes: &[u8], length: usize) {
+        self.guard.drop_front(self.lexer.automaton(), bytes, length);
+        self.position -= length;
     }
 }

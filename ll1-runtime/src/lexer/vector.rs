@@ -3,14 +3,7 @@
 //! This is the only module with `unsafe`. It needs it to call SSE2 instructions, which the build's
 //! target is known to have, and to read a block after one comparison, where slicing takes two.
 
-/// The bytes on which a lexer state stays where it is.
-#[derive(Clone, Copy, Debug)]
-pub struct Run {
-    /// Ranges of bytes, both ends included. Compiled lexers have them as constants.
-    pub ranges: &'static [(u8, u8)],
-    /// Whether the ranges are the bytes that end the run, and not those that make it up.
-    pub inverted: bool,
-}
+use crate::data::automaton::Run;
 
 /// Bytes that are tested at once.
 trait Block {

@@ -1,0 +1,52 @@
+//! The tokens that a choice has looked at, until the parser gets to them.
+
+use super::tables::MOST_LOOKAHEAD;
+
+const INLINE: usize = if cfg!(feature = "alloc") { MOST_LOOKAHEAD } else { 32 };
+
+/// A ring for the first few elements, and with an allocator a deque for any more.
+#[derive(Clone, Default)]
+pub(crate) struct Queue<T> {
+    ring: [T; INLINE],
+    front: usize,
+    length: usize,
+    #[cfg(feature = "alloc")]
+    more: alloc::collections::VecDeque<T>,
+}
+
+impl<T: Copy> Queue<T> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<T> {
+        #[cfg(feature = "alloc")]
+        if index >= INLINE {
+            return self.more.get(index - INLINE).copied();
+        }
+        (index < self.length).then(|| self.ring[(self.front + index) % INLINE])
+    }
+
+    pub fn has_room(&self) -> bool {
+        cfg!(feature = "alloc") || self.length < INLINE
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, element: T) {
+        debug_assert!(self.has_room());
+        #[cfg(feature = "alloc")]
+        if self.length == INLINE {
+            return self.more.push_back(element);
+        }
+        self.ring[(self.front + self.length) % INLINE] = element;
+        self.length += 1;
+    }
+
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<T> {
+        let first = self.get(0)?;
+        (self.front, self.length) = ((self.front + 1) % INLINE, self.length - 1);
+        #[cfg(feature = "alloc")]
+        if let Some(waiting) = self.more.pop_front() {
+            self.push(waiting);
+        }
+        Some(first)
+    }
+}
