@@ -77,9 +77,7 @@ fn calls(document: &Rc<Document>) -> Result<Vec<Group>> {
 }
 
 fn module_name(call: &Group) -> String {
-    let is_mod = |tree: &TokenTree| matches!(tree, TokenTree::Ident(word) if word == "mod");
-    let name = call.stream().into_iter().skip_while(|tree| !is_mod(tree)).nth(1);
-    name.map(|name| name.to_string().trim_start_matches("r#").to_owned()).unwrap_or_default()
+    syntax::parse(call.stream()).0.name.text
 }
 
 /// Two grammars of a file may have one name, so the line of the call also picks one.

@@ -11,6 +11,9 @@ pub(crate) fn unknown_name<'a>(
 ) -> Diagnostic {
     let title = format!("there is no {kind} named `{}`", name.text);
     let error = Diagnostic::new(Code::UnknownName, name.span, title);
+    if kind == "rule or token" && matches!(&*name.text, "Eof" | "EOF" | "eof" | "EOI") {
+        return error.help("the end of input is implicit after every `pub rule`: leave it out");
+    }
     match nearest(&name.text, known) {
         Some(meant) => error.help(format!("did you mean `{meant}`?")),
         None if kind == "rule or token" => error.help(format!(
