@@ -17,6 +17,7 @@ fn each_prints_its_sample_and_points_at_the_fault_in_another() {
         ("lua", "Tally.__index = Tally", "toml"),
         ("toml", r#"  "name": "Ridge ☁","#, "lua"),
         ("indent", "6 → 3 → 10 → 5 → 16 → 8 → 4 → 2 → 1", "lua"),
+        ("sql", "Begin(Some(Immediate))", "lua"),
         ("resp", r#"["INCR", "icon"]"#, "lua"),
     ] {
         let good = run(example, &format!("examples/data/sample.{example}"));

@@ -4,4 +4,5 @@ mod commands;
 mod indent;
 mod lua;
 mod resp;
+mod sql;
 mod toml;
