@@ -7,6 +7,7 @@
 //! | `subject` | a plain or a Rust file's grammar, analysed as the macro would |
 //! | `construction` | the steps of the textbook that the macro has no need of |
 //! | [`interpreter`], `parsing` | the runtime's parser, and what it makes of an input |
+//! | `fix` | a file's text with cures written into it |
 //! | `sentences` | random sentences |
 //! | `output`, `report` | messages, tables and the page |
 //! | [`command`] | the arguments, and one file for each subcommand |
@@ -14,6 +15,7 @@
 pub mod command;
 mod construction;
 mod error;
+mod fix;
 pub mod grammar;
 pub mod input;
 pub mod interpreter;

@@ -74,6 +74,10 @@ enum SpacingName {
 
 impl GrammarArguments {
     pub fn load(&self) -> Result<Subject> {
+        Subject::load(&self.request())
+    }
+
+    pub fn request(&self) -> Request {
         let layout = self.layout.and_then(|layout| match layout {
             LayoutName::Rust => None,
             LayoutName::Arrows => Some(Layout::Arrows),
@@ -98,7 +102,7 @@ impl GrammarArguments {
         };
         let (source, name) = (Source::from_argument(&self.file), self.grammar.clone());
         let is_rust = self.layout == Some(LayoutName::Rust);
-        Subject::load(&Request { source, is_rust, name, options })
+        Request { source, is_rust, name, options }
     }
 }
 

@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod convert;
+mod fix;
 mod generate;
 mod json;
 mod parse;
@@ -30,6 +31,7 @@ use crate::subject::Subject;
     after_help = "\
 Examples:
   ll1 check src/grammar.rs
+  ll1 fix src/grammar.rs
   ll1 sets sums.txt --rounds
   echo 'a * (a + a)' | ll1 parse sums.txt --show trace
   ll1 report sums.txt input.txt -o report.html
@@ -47,6 +49,7 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Check),
+    Fix(fix::Fix),
     Sets(sets::Sets),
     Table(table::Table),
     Parse(parse::Parse),
@@ -60,6 +63,7 @@ pub fn run() -> ExitCode {
     let (Arguments { command }, console) = (Arguments::parse(), &mut Console::new());
     let outcome = match command {
         Command::Check(command) => command.run(console),
+        Command::Fix(command) => command.run(console),
         Command::Sets(command) => command.run(console),
         Command::Table(command) => command.run(console),
         Command::Parse(command) => command.run(console),

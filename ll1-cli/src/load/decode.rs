@@ -1,6 +1,7 @@
 //! Turns bytes into text, where the bytes show their encoding.
 
 use super::LoadError;
+use super::encoding::{Encoding, Form};
 use crate::line_and_column;
 
 /// Decodes text and drops its byte-order mark. Line ends stay as they are.
@@ -9,21 +10,29 @@ use crate::line_and_column;
 /// the zero bytes of its ASCII characters show that, and otherwise UTF-8. Code pages cannot be
 /// told apart, so they are refused, as is anything that holds the character zero.
 pub fn decode(bytes: Vec<u8>) -> Result<String, LoadError> {
-    let text = match bytes.as_slice() {
+    decode_with_encoding(bytes).map(|(text, _)| text)
+}
+
+/// As [`decode`], with the encoding that was found.
+pub fn decode_with_encoding(bytes: Vec<u8>) -> Result<(String, Encoding), LoadError> {
+    let (form, mark) = match bytes.as_slice() {
         // UTF-32 goes first, as its little-endian mark starts with that of UTF-16.
-        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?,
-        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes)?,
-        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?,
-        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes)?,
-        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest.to_vec())?,
-        unmarked => match unmarked_utf16(unmarked) {
-            Some(text) => text,
-            None => utf8(bytes)?,
-        },
+        [0xFF, 0xFE, 0, 0, ..] => (Form::Utf32 { is_big_endian: false }, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (Form::Utf32 { is_big_endian: true }, 4),
+        [0xFF, 0xFE, ..] => (Form::Utf16 { is_big_endian: false }, 2),
+        [0xFE, 0xFF, ..] => (Form::Utf16 { is_big_endian: true }, 2),
+        [0xEF, 0xBB, 0xBF, ..] => (Form::Utf8, 3),
+        unmarked => (unmarked_utf16(unmarked).unwrap_or(Form::Utf8), 0),
+    };
+    let text = match form {
+        Form::Utf8 if mark == 0 => utf8(bytes)?,
+        Form::Utf8 => utf8(bytes[mark..].to_vec())?,
+        Form::Utf16 { is_big_endian } => utf16(&bytes[mark..], is_big_endian)?,
+        Form::Utf32 { is_big_endian } => utf32(&bytes[mark..], is_big_endian)?,
     };
     match text.find('\0') {
         Some(offset) => Err(LoadError::Binary { line: last_line(&text[..offset]) }),
-        None => Ok(text),
+        None => Ok((text, Encoding { form, is_marked: mark > 0 })),
     }
 }
 
@@ -43,13 +52,15 @@ fn utf8(bytes: Vec<u8>) -> Result<String, LoadError> {
     })
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, LoadError> {
+fn utf16(bytes: &[u8], is_big_endian: bool) -> Result<String, LoadError> {
+    let unit = if is_big_endian { u16::from_be_bytes } else { u16::from_le_bytes };
     let (units, remainder) = bytes.as_chunks();
     let characters = char::decode_utf16(units.iter().copied().map(unit)).map(Result::ok);
     collect(characters, remainder, "UTF-16")
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, LoadError> {
+fn utf32(bytes: &[u8], is_big_endian: bool) -> Result<String, LoadError> {
+    let unit = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
     let (units, remainder) = bytes.as_chunks();
     collect(units.iter().copied().map(unit).map(char::from_u32), remainder, "UTF-32")
 }
@@ -67,15 +78,15 @@ fn collect(
     Ok(text)
 }
 
-/// The text, if in one byte order half of it is ASCII and none of it is a control code.
-fn unmarked_utf16(bytes: &[u8]) -> Option<String> {
+/// The byte order in which half of the text is ASCII and none of it is a control code, if any.
+fn unmarked_utf16(bytes: &[u8]) -> Option<Form> {
     if !bytes.contains(&0) {
         return None;
     }
-    [u16::from_le_bytes, u16::from_be_bytes].into_iter().find_map(|unit| {
-        let text = utf16(bytes, unit).ok()?;
+    [false, true].into_iter().find_map(|is_big_endian| {
+        let text = utf16(bytes, is_big_endian).ok()?;
         let ascii = text.chars().filter(char::is_ascii).count();
         let printable = text.chars().all(|next| !next.is_control() || next.is_whitespace());
-        (printable && ascii * 2 >= text.chars().count()).then_some(text)
+        (printable && ascii * 2 >= text.chars().count()).then_some(Form::Utf16 { is_big_endian })
     })
 }

@@ -12,6 +12,7 @@
 //! or a device one byte past the limit.
 
 mod decode;
+mod encoding;
 mod error;
 
 use std::borrow::Cow;
@@ -20,7 +21,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::PathBuf;
 
-pub use decode::decode;
+pub use decode::{decode, decode_with_encoding};
+pub use encoding::Encoding;
 pub use error::LoadError;
 
 /// The size limit of a grammar file, in bytes: 4 MiB.

@@ -10,7 +10,7 @@ use ll1_core::util::index::TokenId;
 
 use crate::grammar::{Grammar, Layout, Name, Notation};
 
-pub(super) struct FileNotation<'a> {
+pub struct FileNotation<'a> {
     notation: &'a Notation,
     /// The file's names and those that fixes have added, so that all fixes can be pasted together.
     taken: RefCell<HashSet<String>>,
@@ -18,17 +18,20 @@ pub(super) struct FileNotation<'a> {
     additions: RefCell<Vec<(String, Vec<String>)>>,
 }
 
-#[derive(Clone)]
-enum Word {
+#[derive(Clone, PartialEq)]
+pub enum Word {
     Rule(String),
     Token(String),
 }
+
+/// A rule's name and its alternatives.
+type PlainRule = (String, Vec<Vec<Word>>);
 
 /// A rule being written out: the rule itself first, and then the ones that it needs.
 struct Expansion<'a> {
     grammar: &'a model::Grammar,
     taken: &'a mut HashSet<String>,
-    rules: Vec<(String, Vec<Vec<Word>>)>,
+    rules: Vec<PlainRule>,
 }
 
 impl<'a> FileNotation<'a> {
@@ -36,6 +39,22 @@ impl<'a> FileNotation<'a> {
         let names = plain.rules.iter().chain(&plain.tokens).map(|symbol| symbol.name.clone());
         let taken = RefCell::new(names.collect());
         Self { notation: &plain.notation, taken, additions: RefCell::default() }
+    }
+
+    /// `rule` without groups and loops, and then the rules that stand for those.
+    pub fn written_out(&self, grammar: &model::Grammar, rule: &Rule) -> Vec<PlainRule> {
+        let taken = &mut self.taken.borrow_mut();
+        let rules = vec![(rule.name.text.clone(), Vec::new())];
+        let mut expansion = Expansion { grammar, taken, rules };
+        expansion.rules[0].1 = expansion.choice(&rule.alternatives);
+        expansion.rules
+    }
+
+    pub fn lines(&self, rules: &[PlainRule]) -> Vec<String> {
+        let line = |(name, choice): &PlainRule| {
+            self.notation.write_rule(name, &Vec::from_iter(choice.iter().map(|words| names(words))))
+        };
+        rules.iter().map(line).collect()
     }
 
     /// What the header needs if the fix in `diagnostic` is pasted.
@@ -72,16 +91,9 @@ impl print::Notation for FileNotation<'_> {
     }
 
     fn rule(&self, grammar: &model::Grammar, rule: &Rule) -> String {
-        let taken = &mut self.taken.borrow_mut();
-        let rules = vec![(rule.name.text.clone(), Vec::new())];
-        let mut expansion = Expansion { grammar, taken, rules };
-        expansion.rules[0].1 = expansion.choice(&rule.alternatives);
-
-        let line = |(name, choice): &(String, Vec<Vec<Word>>)| {
-            self.notation.write_rule(name, &Vec::from_iter(choice.iter().map(|words| names(words))))
-        };
-        let lines: Vec<String> = expansion.rules.iter().map(line).collect();
-        let added: Vec<String> = expansion.rules.drain(1..).map(|(name, _)| name).collect();
+        let mut rules = self.written_out(grammar, rule);
+        let lines = self.lines(&rules);
+        let added: Vec<String> = rules.drain(1..).map(|(name, _)| name).collect();
         if !added.is_empty() {
             self.additions.borrow_mut().push((lines[0].clone(), added));
         }

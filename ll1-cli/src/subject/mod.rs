@@ -2,22 +2,26 @@
 
 mod fixes;
 mod names;
-mod plain;
-mod rust;
+pub mod plain;
+pub mod rust;
 
 use std::rc::Rc;
 
-use ll1_core::diagnostic::{Code, Diagnostic};
+use ll1_core::diagnostic::{Code, Diagnostic, wrap};
 use ll1_core::lexer::Automaton;
 use ll1_core::model::Grammar;
 use ll1_core::program::Programs;
 use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
 use ll1_core::{Analysis, Compilation, Parts};
+use proc_macro2::Group;
 
+pub use self::fixes::{FileNotation, Word};
 pub use self::names::{Names, Written};
 use crate::load::{GRAMMAR_LIMIT, Source, normalize_newlines};
 use crate::output::{Document, Failure, Message, Result, Status};
 use crate::{Span, grammar};
+
+const LINE_WIDTH: usize = 100;
 
 /// Which grammar to read, and how.
 pub struct Request {
@@ -43,23 +47,41 @@ pub struct Subject {
     programs: Option<Programs>,
 }
 
+impl Request {
+    pub fn is_for_rust(&self, document: &Document) -> bool {
+        self.is_rust || self.options.layout.is_none() && rust::is_rust(document)
+    }
+}
+
 impl Subject {
     pub fn load(request: &Request) -> Result<Self> {
-        let Request { source, options, .. } = request;
+        let source = &request.source;
         let text =
             source.text(GRAMMAR_LIMIT).map_err(|error| Message::unloadable(source, &error))?;
         let text = normalize_newlines(&text).into_owned();
         let document = Rc::new(Document { name: source.to_string(), text });
-        if request.is_rust || options.layout.is_none() && rust::is_rust(&document) {
-            let (compilation, messages) = rust::compile(&document, request)?;
-            return Self::new(document, None, compilation, messages);
+        match request.is_for_rust(&document) {
+            true => Self::from_call(&document, &rust::chosen(&document, request)?, request),
+            false => Self::from_plain(document, request),
         }
-        if request.name.is_some() {
-            let title = format!("{source} is a plain grammar, so --grammar has nothing to choose");
-            return Err(Message::error(title).help("leave --grammar out").into());
+    }
+
+    /// The grammar of `document` that is asked for, or else all that it has.
+    pub fn each(document: &Rc<Document>, request: &Request) -> Result<Vec<Self>> {
+        if !request.is_for_rust(document) {
+            return Ok(vec![Self::from_plain(document.clone(), request)?]);
         }
-        let plain = grammar::read(&document.text, options)
-            .map_err(|error| Message::unreadable(&document, error))?;
+        let (calls, wanted) = (rust::calls(document)?, rust::wanted(document, request)?);
+        wanted.into_iter().map(|at| Self::from_call(document, &calls[at], request)).collect()
+    }
+
+    fn from_call(document: &Rc<Document>, call: &Group, request: &Request) -> Result<Self> {
+        let (compilation, messages) = rust::compile(document, call, request)?;
+        Self::new(document.clone(), None, compilation, messages)
+    }
+
+    fn from_plain(document: Rc<Document>, request: &Request) -> Result<Self> {
+        let plain = plain::read(&document, request)?;
         let (compilation, messages) = plain::compile(&document, &plain);
         Self::new(document, Some(plain), compilation, messages)
     }
@@ -143,7 +165,8 @@ fn message(
     locate: impl Fn(ll1_core::util::span::Span) -> Span,
 ) -> Message {
     let level = if diagnostic.is_error() { Message::error } else { Message::warning };
-    level(diagnostic.title.clone())
+    let width = LINE_WIDTH - "warning[]: ".len() - diagnostic.code.name().len();
+    level(wrap(&diagnostic.title, width))
         .code(diagnostic.code.name())
         .at(document, locate(diagnostic.span))
         .related(diagnostic.related.iter().map(|(span, part)| (locate(*span), part.clone())))

@@ -11,17 +11,35 @@ use ll1_core::syntax::{Module, Reference, RuleDeclaration, TokenDeclaration};
 use ll1_core::util::span::{Name, Span};
 use proc_macro2::TokenStream;
 
-use super::fixes::FileNotation;
-use crate::grammar::{Declaration, Grammar, Occurrence, Symbol};
-use crate::output::{Document, Message};
+use super::{FileNotation, Request};
+use crate::grammar::{self, Declaration, Grammar, Occurrence, Symbol};
+use crate::output::{Document, Message, Result};
+
+pub fn read(document: &Rc<Document>, request: &Request) -> Result<Grammar> {
+    if request.name.is_some() {
+        let name = &document.name;
+        let title = format!("{name} is a plain grammar, so --grammar has nothing to choose");
+        return Err(Message::error(title).help("leave --grammar out").into());
+    }
+    let plain = grammar::read(&document.text, &request.options);
+    Ok(plain.map_err(|error| Message::unreadable(document, error))?)
+}
+
+pub fn as_module(plain: &Grammar) -> Module {
+    let (used, unused) = tokens_by_first_use(plain);
+    module(plain, used.into_iter().chain(unused))
+}
 
 pub(super) fn compile(document: &Rc<Document>, plain: &Grammar) -> (Compilation, Vec<Message>) {
-    let (used, unused) = tokens_by_first_use(plain);
+    let (_, unused) = tokens_by_first_use(plain);
     let notation = FileNotation::new(plain);
-    let module = module(plain, used.iter().chain(&unused).copied());
-    let mut compilation = ll1_core::compile(&module, Vec::new(), &notation);
+    let mut compilation = ll1_core::compile(&as_module(plain), Vec::new(), &notation);
 
     let diagnostics = &mut compilation.diagnostics;
+    for warning in diagnostics.iter_mut().filter(|found| found.code == Code::UnreachableRule) {
+        warning.notes =
+            vec!["help: use it in a rule, remove it, or begin there with --start".into()];
+    }
     if !diagnostics.iter().any(Diagnostic::is_error) {
         diagnostics.extend(unused.iter().map(|token| {
             let title = format!("no rule uses `{}`", token.name);

@@ -3,8 +3,9 @@
 use std::rc::Rc;
 
 use ll1_core::Compilation;
+use ll1_core::diagnostic::Diagnostic;
 use ll1_core::model::print::Macro;
-use ll1_core::syntax::{self, Module};
+use ll1_core::syntax::{self, Module, SourceMap};
 use proc_macro2::{Group, TokenStream, TokenTree};
 
 use super::Request;
@@ -24,21 +25,47 @@ pub(super) fn is_rust(Document { name, text }: &Document) -> bool {
     name.ends_with(".rs") || text.lines().any(calls)
 }
 
-pub(super) fn compile(
-    document: &Rc<Document>,
-    request: &Request,
-) -> Result<(Compilation, Vec<Message>)> {
+/// The one call that `request` is about.
+pub(super) fn chosen(document: &Rc<Document>, request: &Request) -> Result<Group> {
+    check_flags(document, request)?;
+    let mut calls = calls(document)?;
+    Ok(calls.swap_remove(choose(document, &calls, request.name.as_deref())?))
+}
+
+/// The position among the calls of the one that `request` names, or else those of all.
+pub fn wanted(document: &Rc<Document>, request: &Request) -> Result<Vec<usize>> {
+    check_flags(document, request)?;
+    let calls = calls(document)?;
+    match request.name.is_some() || request.options.start.is_some() || calls.is_empty() {
+        true => Ok(vec![choose(document, &calls, request.name.as_deref())?]),
+        false => Ok((0..calls.len()).collect()),
+    }
+}
+
+fn check_flags(document: &Document, request: &Request) -> Result {
     let start = request.options.start.clone();
     if request.options != (Options { start, ..Options::default() }) {
         let title =
             format!("{} is Rust, and the flags for plain files do not apply", document.name);
         return Err(Message::error(title).help("use only --grammar and --start").into());
     }
-    let call = choose(document, calls(document)?, request.name.as_deref())?;
+    Ok(())
+}
+
+pub fn read(call: &Group, request: &Request) -> Result<(Module, SourceMap, Vec<Diagnostic>)> {
     let (mut module, map, errors) = syntax::parse(call.stream());
     if let Some(start) = request.options.start.as_ref().filter(|_| errors.is_empty()) {
         start_from(&mut module, start)?;
     }
+    Ok((module, map, errors))
+}
+
+pub(super) fn compile(
+    document: &Rc<Document>,
+    call: &Group,
+    request: &Request,
+) -> Result<(Compilation, Vec<Message>)> {
+    let (module, map, errors) = read(call, request)?;
     let mut compilation = ll1_core::compile(&module, errors, &Macro);
 
     let locate = |span| match map.first(span).byte_range().start..map.last(span).byte_range().end {
@@ -53,7 +80,7 @@ pub(super) fn compile(
 }
 
 /// The brackets of each call of the macro, at any depth, in written order.
-fn calls(document: &Rc<Document>) -> Result<Vec<Group>> {
+pub fn calls(document: &Rc<Document>) -> Result<Vec<Group>> {
     let tokens: TokenStream = document.text.parse().map_err(|error: proc_macro2::LexError| {
         Message::error("this is not valid Rust")
             .at(document, error.span().byte_range())
@@ -81,17 +108,18 @@ fn module_name(call: &Group) -> String {
 }
 
 /// Two grammars of a file may have one name, so the line of the call also picks one.
-fn choose(document: &Document, calls: Vec<Group>, wanted: Option<&str>) -> Result<Group> {
+fn choose(document: &Document, calls: &[Group], wanted: Option<&str>) -> Result<usize> {
     let (file, line) = (&document.name, |call: &Group| call.span_open().start().line);
     if calls.is_empty() {
         let error = Message::error(format!("{file} does not call `{MACRO}!`"));
         return Err(error.help("if it is a plain grammar, name its layout with --layout").into());
     }
-    let is_wanted = |call: &&Group| {
+    let is_wanted = |&position: &usize| {
+        let call = &calls[position];
         wanted.is_none_or(|wanted| wanted == module_name(call) || wanted.parse() == Ok(line(call)))
     };
-    let title = match (&calls.iter().filter(is_wanted).collect::<Vec<_>>()[..], wanted) {
-        (&[only], _) => return Ok(only.clone()),
+    let title = match (&(0..calls.len()).filter(is_wanted).collect::<Vec<_>>()[..], wanted) {
+        (&[only], _) => return Ok(only),
         ([], Some(wanted)) => format!("{file} has no grammar named `{wanted}`"),
         (several, Some(wanted)) => {
             format!("{file} has {} grammars named `{wanted}`", several.len())

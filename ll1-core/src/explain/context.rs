@@ -14,6 +14,10 @@ use crate::table::Settler;
 use crate::util::graph;
 use crate::util::index::{List, RowId, TokenId};
 
+/// The states of a first search for an ambiguity. Most are found at once, which spares a search for
+/// lookahead that would be long and fruitless.
+const GLANCE: usize = 200;
+
 /// An analysed grammar. The modules around this one add their methods to it.
 pub(super) struct Context<'a> {
     pub grammar: &'a Grammar,
@@ -71,6 +75,10 @@ impl<'a> Context<'a> {
 
     /// The fewest tokens that decide every cell of `conflict`, if a choice may look at so many.
     pub fn tokens_needed(&self, conflict: &Conflict) -> Option<u8> {
+        self.ambiguity(conflict, GLANCE).is_none().then(|| self.least_lookahead(conflict))?
+    }
+
+    fn least_lookahead(&self, conflict: &Conflict) -> Option<u8> {
         let mut settler = self.settler.borrow_mut();
         let settler = settler.get_or_insert_with(|| self.analysis.settler(self.grammar));
         conflict
@@ -82,7 +90,7 @@ impl<'a> Context<'a> {
     /// The left recursions, with no cure yet.
     pub fn left_recursions(&self) -> impl Iterator<Item = Explanation> {
         let cycles = self.faults.left_recursions.iter().filter_map(|rows| self.cycle(rows));
-        cycles.map(|cycle| Explanation::new(Fault::LeftRecursion(cycle), None, None))
+        cycles.map(|cycle| Explanation::new(Fault::LeftRecursion(cycle)))
     }
 
     /// The conflicts that are no mere symptoms, with no cure yet.
@@ -92,8 +100,11 @@ impl<'a> Context<'a> {
             let example = self.examples().find(&conflict.cells);
             let is_symptom = example.as_ref().is_some_and(|it| self.hides_left_recursion(it));
             (!is_symptom).then(|| {
-                let tokens_needed = self.tokens_needed(conflict);
-                Explanation::new(Fault::Conflict(conflict.clone()), example, tokens_needed)
+                let witness = self.ambiguity(conflict, GLANCE);
+                let tokens_needed =
+                    witness.is_none().then(|| self.least_lookahead(conflict)).flatten();
+                let fault = Fault::Conflict(conflict.clone());
+                Explanation { example, tokens_needed, witness, ..Explanation::new(fault) }
             })
         })
     }

@@ -55,7 +55,7 @@ pub struct Explanation {
     pub example: Option<Example>,
     /// The fewest tokens that decide a conflict, if a choice may look at so many.
     pub tokens_needed: Option<u8>,
-    /// Two readings, if this is the conflict that a message shows.
+    /// Two readings: always for the conflict that a message shows, and for a plain ambiguity.
     pub witness: Option<Witness>,
     /// A cure that keeps the grammar's meaning.
     pub keeping: Option<Cure>,
@@ -73,8 +73,14 @@ pub enum Fault {
 }
 
 impl Explanation {
-    fn new(fault: Fault, example: Option<Example>, tokens_needed: Option<u8>) -> Self {
-        Self { fault, example, tokens_needed, witness: None, keeping: None, picking: None }
+    fn new(fault: Fault) -> Self {
+        let (example, tokens_needed, witness, keeping, picking) = Default::default();
+        Self { fault, example, tokens_needed, witness, keeping, picking }
+    }
+
+    /// Whether one text is known to have two trees, so that no cure can keep the meaning.
+    pub fn is_ambiguous(&self) -> bool {
+        self.witness.as_ref().is_some_and(|witness| witness.is_ambiguous)
     }
 }
 
@@ -154,9 +160,8 @@ impl Context<'_> {
                 None => LOOKAHEAD as u64,
             };
             let cell = conflict.cell(example.token);
-            *witness = (!is_decidable)
-                .then(|| self.ambiguity(conflict, budget))
-                .flatten()
+            *witness = (witness.take())
+                .or_else(|| (!is_decidable).then(|| self.ambiguity(conflict, budget)).flatten())
                 .or_else(|| Some(self.longest_agreement(cell, example, enough, budget / 2)));
         }
     }

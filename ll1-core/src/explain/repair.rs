@@ -10,7 +10,6 @@ use crate::model::print::Notation;
 use crate::resolve::resolve;
 use crate::syntax::Module;
 use crate::util::index::RuleId;
-use crate::util::span::Span;
 
 /// The command is optimised and runs once, so it can try harder than the compiler.
 const EFFORT: Effort = Effort { productions: 60_000, fewest_trials: 16 };
@@ -33,8 +32,6 @@ pub struct Repair {
 /// One cure, in words.
 #[derive(Debug)]
 pub struct Step {
-    /// Where its fault is.
-    pub span: Span,
     /// What it does, and in which rules.
     pub summary: String,
     /// What it gives up, which is nothing if it keeps the meaning.
@@ -65,48 +62,44 @@ impl Context<'_> {
             explanations.iter_mut().for_each(|explanation| explanation.keeping = None);
             self.find_cures(explanations.iter_mut().collect(), goal, EFFORT);
             self.drop_needless_marks(&mut explanations);
-            let cures = explanations.iter().filter_map(|found| {
-                Some((found, found.keeping.as_ref().or(found.picking.as_ref())?))
-            });
-            self.together(self.compatible(cures))
+            let cures =
+                explanations.iter().filter_map(|it| it.keeping.as_ref().or(it.picking.as_ref()));
+            self.together(compatible(cures))
         })
     }
 
-    /// Each cure once, and none that rewrites a rule which an earlier one does.
-    fn compatible<'e>(
-        &self,
-        cures: impl Iterator<Item = (&'e Explanation, &'e Cure)>,
-    ) -> Vec<(&'e Explanation, &'e Cure)> {
-        let (mut kept, mut rewritten) = (Vec::<(_, &Cure)>::new(), Vec::new());
-        for (explanation, cure) in cures {
-            let variants = Vec::from_iter(cure.rewrites().map(|rewrite| rewrite.rule.variant));
-            if variants.iter().all(|variant| !rewritten.contains(variant))
-                && kept.iter().all(|(_, known)| known.edits != cure.edits)
-            {
-                rewritten.extend(variants);
-                kept.push((explanation, cure));
-            }
-        }
-        kept
-    }
-
     /// Each cure has been tried, but not with all the others. What is left out waits a round.
-    fn together(&self, mut cures: Vec<(&Explanation, &Cure)>) -> Option<Repair> {
+    fn together(&self, mut cures: Vec<&Cure>) -> Option<Repair> {
         while !cures.is_empty() {
-            let trial = Trial::new(self, cures.iter().flat_map(|(_, cure)| &cure.edits));
+            let trial = Trial::new(self, cures.iter().flat_map(|cure| &cure.edits));
             if !trial.unmatchable.is_empty() || trial.complaints.iter().any(Diagnostic::is_error) {
                 cures.truncate(cures.len() / 2);
                 continue;
             }
-            let rewrites = cures.iter().flat_map(|(_, cure)| cure.rewrites());
+            let rewrites = cures.iter().flat_map(|cure| cure.rewrites());
             let inlined = Vec::from_iter(rewrites.flat_map(|it| &it.inlined).copied());
             return Some(Repair {
                 before: self.grammar.clone(),
                 removed: trial.orphans(&inlined),
-                steps: cures.iter().map(|(found, cure)| self.step(&found.fault, cure)).collect(),
+                steps: cures.iter().map(|cure| self.step(cure)).collect(),
                 after: trial.grammar,
             });
         }
         None
     }
+}
+
+/// Each of `cures` once, and none that rewrites a rule which an earlier one does.
+fn compatible<'c>(cures: impl Iterator<Item = &'c Cure>) -> Vec<&'c Cure> {
+    let (mut kept, mut rewritten) = (Vec::<&Cure>::new(), Vec::new());
+    for cure in cures {
+        let variants = Vec::from_iter(cure.rewrites().map(|rewrite| rewrite.rule.variant));
+        if variants.iter().all(|variant| !rewritten.contains(variant))
+            && kept.iter().all(|known| known.edits != cure.edits)
+        {
+            rewritten.extend(variants);
+            kept.push(cure);
+        }
+    }
+    kept
 }

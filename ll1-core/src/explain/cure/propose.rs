@@ -38,6 +38,9 @@ impl Context<'_> {
             let mut cures = Vec::new();
             let conflict = match fault {
                 Fault::LeftRecursion(cycle) => return self.for_recursion(cycle, goal),
+                Fault::Conflict(_) if goal == Goal::Keep && explanation.is_ambiguous() => {
+                    return cures;
+                }
                 Fault::Conflict(conflict) => conflict,
             };
             let (rule, example) = (self.row(conflict.row()).rule, example.as_ref());

@@ -31,7 +31,7 @@ impl Context<'_> {
             let alternative = alternative_at(rule, productions[rival].spans[0]);
             alternative.is_some_and(|found| found.items.iter().any(Item::is_action))
         };
-        let is_ambiguous = explanation.witness.as_ref().is_some_and(|found| found.is_ambiguous);
+        let is_ambiguous = explanation.is_ambiguous();
         let advice = match conflict.cells.iter().map(|cell| cell.consuming.len()).max() {
             Some(0) => "leave only one way to be empty",
             Some(1) if is_ambiguous => {

@@ -1,7 +1,7 @@
 //! A cure in words: what to do, the lines that change, and what is given up.
 
 use super::{Context, prose};
-use crate::explain::{Cure, Edit, Fault, Meaning, Step};
+use crate::explain::{Cure, Edit, Meaning, Step};
 use crate::util::index::distinct;
 use crate::util::token_set::TokenSet;
 
@@ -41,18 +41,10 @@ impl Context<'_> {
     }
 
     /// What `ll1 fix` says of `cure`.
-    pub(in crate::explain) fn step(&self, fault: &Fault, cure: &Cure) -> Step {
+    pub(in crate::explain) fn step(&self, cure: &Cure) -> Step {
         let rules = self.rule_names(cure.edits.iter().filter_map(Edit::rule));
         let place = if rules.is_empty() { "the module" } else { &rules };
-        let span = match fault {
-            Fault::Conflict(conflict) => self.row(conflict.row()).span,
-            Fault::LeftRecursion(_) => self.rule_of(fault.row()).name.span,
-        };
-        Step {
-            span,
-            summary: format!("in {place}, {}", self.orders(cure)),
-            losses: self.losses(cure),
-        }
+        Step { summary: format!("in {place}, {}", self.orders(cure)), losses: self.losses(cure) }
     }
 
     /// What the faults that `cures` remove have in common, as it reads behind "conflicts".
