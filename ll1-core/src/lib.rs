@@ -10,6 +10,7 @@
 //! | [`syntax`] | [`syntax::Module`] | Rust tokens |
 //! | [`lexer`] | [`lexer::Automaton`] | patterns |
 //! | [`resolve`] | [`model::Grammar`] | names and parameters |
+//! | [`ast`] | [`model::generated::Definition`]s, and actions | `-> struct` and `-> enum` |
 //! | [`lower`] | [`bnf::Bnf`] | groups, repetitions and marks |
 //! | [`sets`] | [`sets::Sets`] | |
 //! | [`table`] | [`table::Table`] | choices |
@@ -20,6 +21,7 @@
 //! [`compile`] runs them all.
 
 pub mod analysis;
+pub mod ast;
 pub mod bnf;
 pub mod diagnostic;
 pub mod explain;

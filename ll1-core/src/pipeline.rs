@@ -10,10 +10,10 @@ use crate::lexer::Automaton;
 use crate::model::Grammar;
 use crate::model::print::Notation;
 use crate::program::{Calls, Programs};
-use crate::resolve;
 use crate::syntax::Module;
 use crate::util::index::{Id, RuleId};
 use crate::util::limits;
+use crate::{ast, resolve};
 
 /// All that could be made of a grammar.
 #[derive(Debug)]
@@ -64,7 +64,9 @@ pub fn compile(
     // What could not be read is missing, and names that it declared would be reported as unknown.
     let mut ignored = Vec::new();
     let is_whole = diagnostics.is_empty();
-    let grammar = resolve::resolve(module, if is_whole { &mut diagnostics } else { &mut ignored });
+    let reported = if is_whole { &mut diagnostics } else { &mut ignored };
+    let mut grammar = resolve::resolve(module, reported);
+    ast::define(module, &mut grammar, reported);
     let mut compilation = Compilation {
         grammar,
         analysis: None,

@@ -38,6 +38,7 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let documentation = crate::names::documentation(attributes, "A parser made by `ll1_grammar!`.");
     let (enums, kinds) = emitter.kinds(parts);
     let (entry_functions, entries) = emitter.entries(parts);
+    let ast = emitter.ast();
     let aliases = emitter.aliases();
     // Actions stay beside conflicts, so that their own errors show and completion works in them.
     let actions = bnf.map(|bnf| emitter.user_code(bnf));
@@ -54,6 +55,7 @@ pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
 
             #rust_items
             #enums
+            #ast
             #entry_functions
             #aliases
             #actions

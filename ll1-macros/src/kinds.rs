@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::expand::Emitter;
-use crate::names::documentation;
+use crate::names::{code_span, documentation};
 
 struct Variant {
     name: Ident,
@@ -16,9 +16,7 @@ struct Variant {
 
 impl Variant {
     fn new(name: Ident, docs: &TokenStream, written: &str, display: String) -> Self {
-        // More backticks than a literal holds keep it text in the docs.
-        let fence = "`".repeat(written.matches('`').count() + 1);
-        let fallback = documentation(docs, &format!("{fence} {written} {fence}"));
+        let fallback = documentation(docs, &code_span(written));
         Self { name, docs: quote!(#docs #fallback), display }
     }
 }

@@ -4,6 +4,7 @@
 //! cannot fail.
 
 mod actions;
+mod ast;
 mod diagnostics;
 mod direct;
 mod entries;

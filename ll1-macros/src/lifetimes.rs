@@ -79,6 +79,10 @@ impl Lifetimes {
         self.visit_type_mut(&mut parsed(written));
     }
 
+    pub fn has_input(&self) -> bool {
+        self.named.iter().any(is_input)
+    }
+
     /// All but `'input`.
     pub fn others(&self) -> impl Iterator<Item = &Lifetime> {
         self.named.iter().filter(|lifetime| !is_input(lifetime))

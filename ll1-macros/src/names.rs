@@ -47,6 +47,12 @@ pub fn documentation(attributes: &TokenStream, fallback: &str) -> Option<TokenSt
     (!attributes.iter().any(is_comment)).then(|| quote!(#[doc = #fallback]))
 }
 
+/// `text` as code in a doc comment. More backticks than it holds keep it text.
+pub fn code_span(text: &str) -> String {
+    let fence = "`".repeat(text.matches('`').count() + 1);
+    format!("{fence} {text} {fence}")
+}
+
 /// A slice of what `Debug` makes of each element, behind `prefix`.
 ///
 /// Tables are long and macros run unoptimised. One string that the compiler reads is many times

@@ -1,6 +1,7 @@
 //! The types of values as Rust, and the lifetimes that they share.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use ll1_core::bnf::Bnf;
 use ll1_core::bnf::operation::OperationKind;
@@ -11,6 +12,7 @@ use ll1_core::util::index::distinct;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+use crate::ast::lifetimes_of_definitions;
 use crate::expand::Emitter;
 use crate::lifetimes::{Lifetimes, with_named_lifetimes};
 
@@ -25,6 +27,8 @@ pub struct Types {
     pub parameters: TokenStream,
     /// A type that uses them all.
     pub marker: TokenStream,
+    /// The lifetimes of each generated type.
+    pub generated: HashMap<Rc<str>, Vec<syn::Lifetime>>,
     state: TokenStream,
 }
 
@@ -60,6 +64,7 @@ impl Types {
             arguments: quote!(<'input, #(#others),*>),
             parameters: quote!(<'input: #(#outlived)+*, #(#others),*>),
             marker: quote!(PhantomData<(&'input (), #(&#others ()),*)>),
+            generated: lifetimes_of_definitions(grammar),
             state,
         }
     }
@@ -81,6 +86,10 @@ impl Types {
             ValueType::Written(written) => {
                 self.substituted(written.tokens.clone(), &written.arguments)
             }
+            ValueType::Generated(name) => {
+                let (lifetimes, name) = (self.lifetimes_of(name), format_ident!("{}", **name));
+                quote!(self::ast::#name #lifetimes)
+            }
             ValueType::Option(inner) => {
                 let inner = self.written(inner);
                 quote!(__ll1::Option<#inner>)
@@ -94,6 +103,12 @@ impl Types {
                 quote!((#(#types),*))
             }
         }
+    }
+
+    /// What follows the name of a generated type.
+    pub fn lifetimes_of(&self, name: &str) -> Option<TokenStream> {
+        let lifetimes = &self.generated[name];
+        (!lifetimes.is_empty()).then(|| quote!(<#(#lifetimes),*>))
     }
 
     /// `code` with each type parameter replaced by what it stands for.

@@ -49,6 +49,8 @@ codes! {
     NoEntry = "no-entry",
     NoValue = "no-value",
     UnequalValues = "unequal-values",
+    UnnamedVariant = "unnamed-variant",
+    BindingInGroup = "binding-in-group",
     ArgumentCount = "argument-count",
     ActionInArgument = "action-in-argument",
     ParameterisedEntry = "parameterised-entry",

@@ -5,6 +5,8 @@ use std::rc::Rc;
 
 use proc_macro2::{Group, TokenStream};
 
+use crate::model::generated::Constructor;
+use crate::util::index::DefinitionId;
 use crate::util::span::{Name, Span};
 
 /// One choice of a rule or a group.
@@ -18,6 +20,10 @@ pub struct Alternative<A> {
     pub items: Vec<Item<A>>,
     /// The action that gives the rule's value. Alternatives of groups have none.
     pub action: Option<Rc<Action>>,
+    /// The name behind its `=>`.
+    pub variant: Option<Name>,
+    /// Its doc comments and `serde` attributes, for the variant that it defines.
+    pub attributes: TokenStream,
     /// Where its items stand.
     pub span: Span,
 }
@@ -33,6 +39,8 @@ pub struct Item<A> {
     pub above: Option<(u32, Span)>,
     /// The soft keywords behind its `-`, which it does not match.
     pub except: Vec<(A, Span)>,
+    /// Its doc comments and `serde` attributes, for the field that it defines.
+    pub attributes: TokenStream,
     /// Where it stands, without its binding.
     pub span: Span,
 }
@@ -135,7 +143,7 @@ pub struct Lookahead {
 }
 
 /// Rust code in braces.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Action {
     /// The block, without the `?` of a fallible action.
     pub code: Group,
@@ -147,6 +155,12 @@ pub struct Action {
     pub uses_span: bool,
     /// The bindings that it passes to `span!`.
     pub spanned_bindings: Vec<Name>,
+    /// Whether it calls `trivia!()`.
+    pub uses_trivia: bool,
+    /// What it builds in place of running `code`, if it is made up for a generated type.
+    pub constructor: Option<Constructor>,
+    /// The generated type that it may make one level deeper, in a rule that can hold itself.
+    pub deepens: Option<DefinitionId>,
     /// Where it stands.
     pub span: Span,
 }
@@ -154,12 +168,18 @@ pub struct Action {
 impl<A> Alternative<A> {
     /// An alternative with no mark and no action.
     pub fn plain(items: Vec<Item<A>>, span: Span) -> Self {
-        Self { precedence: None, guard: None, items, action: None, span }
+        let attributes = TokenStream::new();
+        Self { precedence: None, guard: None, items, action: None, variant: None, attributes, span }
     }
 
     /// Calls `visit` on every item, however deep, outer ones first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Item<A>)) {
         self.items.iter().for_each(|item| item.walk(visit));
+    }
+
+    /// The action that gives its value, unless that was made up for a generated type.
+    pub fn written_action(&self) -> Option<&Action> {
+        self.action.as_deref().filter(|action| action.constructor.is_none())
     }
 
     /// Every action in it, however deep, in written order.
@@ -195,6 +215,26 @@ impl<A: PartialEq> Alternative<A> {
 }
 
 impl Action {
+    /// An action that cannot fail, and asks for nothing but its bindings.
+    pub fn new(code: Group, text: String, span: Span) -> Self {
+        Self {
+            code,
+            text,
+            fallible: false,
+            uses_span: false,
+            spanned_bindings: Vec::new(),
+            uses_trivia: false,
+            constructor: None,
+            deepens: None,
+            span,
+        }
+    }
+
+    /// Whether the start of its alternative has to be kept until it runs.
+    pub fn needs_start(&self) -> bool {
+        self.uses_span || self.fallible || self.uses_trivia || self.deepens.is_some()
+    }
+
     /// Whether it calls `span!` on the binding `name`.
     pub fn spans(&self, name: &str) -> bool {
         self.spanned_bindings.iter().any(|binding| binding.text == name)
@@ -204,7 +244,8 @@ impl Action {
 impl<A> Item<A> {
     /// An item with no binding.
     pub fn unbound(kind: ItemKind<A>, span: Span) -> Self {
-        Self { binding: None, kind, above: None, except: Vec::new(), span }
+        let attributes = TokenStream::new();
+        Self { binding: None, kind, above: None, except: Vec::new(), attributes, span }
     }
 
     /// Whether it is a semantic action.

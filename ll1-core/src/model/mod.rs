@@ -1,6 +1,7 @@
 //! The grammar with every name resolved and every parameterised rule expanded.
 
 pub mod body;
+pub mod generated;
 pub mod print;
 pub mod rust;
 pub mod value_type;
@@ -10,8 +11,9 @@ use std::rc::Rc;
 
 use proc_macro2::TokenStream;
 
+use self::generated::{Definition, TypeKind, TypeMarks};
 use self::value_type::ValueType;
-use crate::util::index::{FragmentId, Id, List, ModeId, PatternId, RuleId, TokenId};
+use crate::util::index::{DefinitionId, FragmentId, Id, List, ModeId, PatternId, RuleId, TokenId};
 use crate::util::span::{Name, Span};
 
 /// An alternative whose names are resolved.
@@ -37,6 +39,8 @@ pub struct Grammar {
     pub rules: List<RuleId, Rc<Rule>>,
     /// The variants of the `Rule` enum: plain rules first, so that theirs equal their ids.
     pub rule_variants: Rc<[RuleVariant]>,
+    /// The types that its rules define.
+    pub definitions: Rc<List<DefinitionId, Definition>>,
     /// What actions call the state, if there is one.
     pub state: Option<String>,
     /// Its `#![lookahead]`.
@@ -143,6 +147,8 @@ pub struct Rule {
     pub entry: Option<TokenStream>,
     /// The type of its value.
     pub value_type: ValueType,
+    /// Its `-> struct` or `-> enum`, and its own marks for that type.
+    pub generated: Option<(TypeKind, TypeMarks)>,
     /// Whether it is a use of a parameterised rule.
     pub is_expansion: bool,
     /// How its declaration reads where that differs, as only a parameterised rule's does.

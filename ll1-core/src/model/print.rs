@@ -1,7 +1,8 @@
 //! Rules written out again, for messages and for fixes to paste.
 
 use crate::model::body::{Count, Guard, ItemKind, Precedence};
-use crate::model::rust::{argument_text, visibility_text};
+use crate::model::generated::{PAYLOAD, TypeMarks};
+use crate::model::rust::{argument_text, type_text, visibility_text};
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Atom, Grammar, Item, Rule};
 use crate::util::index::TokenId;
@@ -49,6 +50,7 @@ impl Notation for Macro {
         marks.extend(
             rule.recover.as_ref().map(|value| format!("#[recover({})]", argument_text(value))),
         );
+        marks.extend(rule.generated.iter().flat_map(|(_, marks)| type_marks(marks)));
         let mut head: String = marks.into_iter().map(|mark| mark + "\n").collect();
         head.extend(rule.entry.as_ref().map(|visibility| visibility_text(visibility) + " "));
         head += &match (&rule.declared.signature, &rule.value_type) {
@@ -59,7 +61,10 @@ impl Notation for Macro {
         let alternatives = printer.alternatives(&rule.alternatives);
         let one_line = format!("{head} = {};", alternatives.join(" | "));
         let has_details = |found: &Alternative| {
-            found.action.is_some() || found.precedence.is_some() || found.guard.is_some()
+            found.written_action().is_some()
+                || found.variant.is_some()
+                || found.precedence.is_some()
+                || found.guard.is_some()
         };
         let is_simple = match alternatives.as_slice() {
             [only] => !only.contains('\n'),
@@ -70,6 +75,13 @@ impl Notation for Macro {
             false => format!("{head}\n    = {};", alternatives.join("\n    | ")),
         }
     }
+}
+
+fn type_marks(marks: &TypeMarks) -> impl Iterator<Item = String> {
+    let derives: Vec<_> = marks.derives.iter().map(|path| type_text(path, &|_| None)).collect();
+    let derive = (!derives.is_empty()).then(|| format!("#[derive({})]", derives.join(", ")));
+    let others = (!marks.attributes.is_empty()).then(|| marks.attributes.to_string());
+    [marks.span.map(|_| "#[span]".to_owned()), derive, others].into_iter().flatten()
 }
 
 /// `item` as the declaration of `rule` writes it.
@@ -104,7 +116,9 @@ impl Printer<'_> {
             if let Some(mark) = alternative.precedence.filter(|_| self.rule.is_some()) {
                 words.insert(0, precedence(mark));
             }
-            let action = alternative.action.as_ref().filter(|_| self.rule.is_some());
+            let variant = alternative.variant.as_ref().filter(|_| self.rule.is_some());
+            words.extend(variant.map(|name| format!("=> {}", name.text)));
+            let action = alternative.written_action().filter(|_| self.rule.is_some());
             words.extend(action.map(|action| indented(&action.text)));
             words.join(" ")
         };
@@ -122,7 +136,8 @@ impl Printer<'_> {
     }
 
     fn without_above(&self, item: &Item) -> String {
-        let binding = item.binding.as_ref().filter(|_| self.rule.is_some());
+        let binding =
+            item.binding.as_ref().filter(|name| self.rule.is_some() && name.text != PAYLOAD);
         let binding = binding.map(|name| format!("{}:", name.text)).unwrap_or_default();
         if let Some(declared) = self.declared(item.span) {
             return binding + declared + &self.exceptions(&item.except);

@@ -20,6 +20,8 @@ pub enum ValueType {
     Offset,
     /// A type that the grammar spells out.
     Written(Rc<WrittenType>),
+    /// The struct or enum of this name, which a rule defines.
+    Generated(Rc<str>),
     /// `Option<T>`
     Option(Rc<ValueType>),
     /// `Vec<T>`
@@ -103,6 +105,7 @@ impl ValueType {
             Self::Text => if bytes { "&'input [u8]" } else { "&'input str" }.to_owned(),
             Self::Offset => "usize".to_owned(),
             Self::Written(written) => written.text.clone(),
+            Self::Generated(name) => name.to_string(),
             Self::Option(inner) => format!("Option<{}>", inner.describe(bytes)),
             Self::List(inner) => format!("Vec<{}>", inner.describe(bytes)),
             Self::Tuple(types) => {

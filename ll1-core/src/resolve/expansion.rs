@@ -20,11 +20,10 @@ pub(super) fn signature(declaration: &RuleDeclaration) -> String {
         None => name.text.clone(),
     };
     let parameters: Vec<_> = declaration.parameters.iter().map(written).collect();
-    let arrow = declaration
-        .value_type
-        .as_ref()
-        .map(|written| format!(" -> {}", type_text(written, &|_| None)));
-    format!("{}<{}>{}", declaration.name.text, parameters.join(", "), arrow.unwrap_or_default())
+    let keyword = declaration.generated.as_ref().map(|(kind, _)| kind.keyword().to_owned());
+    let written = declaration.value_type.as_ref().map(|written| type_text(written, &|_| None));
+    let arrow = keyword.or(written).map(|result| format!(" -> {result}"));
+    with_arguments(&declaration.name.text, parameters) + &arrow.unwrap_or_default()
 }
 
 impl<'m> Resolver<'m> {

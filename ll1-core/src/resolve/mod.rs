@@ -12,6 +12,7 @@ use std::rc::Rc;
 use self::lexicon::TokenNames;
 use self::variants::Namer;
 pub use self::variants::is_identifier;
+pub(crate) use self::variants::{readable, without_brackets};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::body::{self, ItemKind, Repeat};
 use crate::model::value_type::ValueType;
@@ -36,6 +37,7 @@ struct Resolver<'m> {
     declarations: HashMap<&'m str, (&'m RuleDeclaration, usize)>,
     /// Rules by name, arguments included.
     rules: HashMap<String, RuleId>,
+    type_names: Namer,
     jobs: VecDeque<Job<'m>>,
     item_count: usize,
     is_too_large: bool,
@@ -51,12 +53,14 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
             lexicon: Rc::new(lexicon),
             rules: List::default(),
             rule_variants: Rc::new([]),
+            definitions: Rc::default(),
             state: module.state.as_ref().map(|(name, _)| name.text.clone()),
             lookahead: module.lookahead,
         },
         tokens,
         declarations: HashMap::new(),
         rules: HashMap::new(),
+        type_names: Namer::new([]),
         jobs: VecDeque::new(),
         item_count: 0,
         is_too_large: false,
@@ -141,16 +145,24 @@ impl<'m> Resolver<'m> {
                 Some((parameter.type_name.as_ref()?.text.clone(), self.grammar.type_of(argument)))
             })
             .collect::<Vec<_>>();
+        let value_type = match declaration.generated {
+            Some(_) => ValueType::Generated(
+                self.type_names.name(without_brackets(&name.text).as_bytes()).into(),
+            ),
+            None => ValueType::written(declaration.value_type.as_ref(), &type_arguments),
+        };
+        let has_signature = !arguments.is_empty() || declaration.generated.is_some();
         let key = name.text.clone();
         let rule = self.grammar.rules.push(Rc::new(Rule {
             name,
             variant,
             entry: declaration.entry.clone().filter(|_| arguments.is_empty()),
-            value_type: ValueType::written(declaration.value_type.as_ref(), &type_arguments),
+            value_type,
+            generated: declaration.generated.clone(),
             is_expansion: !arguments.is_empty(),
             is_damaged: false,
             declared: Declared {
-                signature: (!arguments.is_empty()).then(|| expansion::signature(declaration)),
+                signature: has_signature.then(|| expansion::signature(declaration)),
                 references: HashMap::new(),
             },
             type_arguments,
@@ -182,6 +194,8 @@ impl<'m> Resolver<'m> {
             guard: written.guard.clone(),
             items: written.items.iter().map(|item| self.item(item, job)).collect(),
             action: written.action.clone(),
+            variant: written.variant.clone(),
+            attributes: written.attributes.clone(),
             span: written.span,
         };
         written.iter().map(resolve).collect()
@@ -209,6 +223,7 @@ impl<'m> Resolver<'m> {
             kind,
             above: written.above,
             except,
+            attributes: written.attributes.clone(),
             span: written.span,
         }
     }

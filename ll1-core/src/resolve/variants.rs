@@ -32,7 +32,23 @@ pub fn is_identifier(text: &str) -> bool {
     matches!(trees.next(), Some(proc_macro2::TokenTree::Ident(ident)) if ident == text)
 }
 
-fn readable(text: &[u8]) -> String {
+/// The words of a rule's name with its arguments: `list ( Name )` for `list<"(", Name, ")">`.
+pub(crate) fn without_brackets(name: &str) -> String {
+    let (mut words, mut characters, mut is_quoted) = (String::new(), name.chars(), false);
+    while let Some(character) = characters.next() {
+        is_quoted ^= character == '"';
+        words.push(match character {
+            '\\' => characters.next().unwrap_or(' '),
+            '"' => ' ',
+            '<' | '>' | '(' | ')' | ',' if !is_quoted => ' ',
+            other => other,
+        });
+    }
+    words
+}
+
+/// `text` as the name of a type or a variant.
+pub(crate) fn readable(text: &[u8]) -> String {
     let is_word = text.iter().any(|byte| byte.is_ascii_alphanumeric() || !byte.is_ascii());
     let mut name = String::new();
     for chunk in text.utf8_chunks() {

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::Parse;
 use syn::punctuated::Punctuated;
 use syn::{Meta, Token};
 
 use super::cursor::{Cursor, Result};
-use super::{Reference, Soft, code, rust};
+use super::{Reference, Soft, code, generated, rust};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::body::{Fixity, Guard, Lookahead, Precedence};
 use crate::model::rust::argument_text;
@@ -43,11 +43,21 @@ pub(super) enum AttributeKind {
     Recover(TokenStream),
     Bytes,
     Direct,
+    Span,
+    Derive(Vec<TokenStream>),
+    Serde,
+    Visit,
     /// One of Rust's own, or a mistake.
     Other,
 }
 
 impl Attribute {
+    /// Its tokens, without the `!` of an inner attribute.
+    pub fn as_outer(&self) -> impl Iterator<Item = TokenTree> {
+        let is_bang = |tree: &_| matches!(tree, TokenTree::Punct(bang) if bang.as_char() == '!');
+        self.tokens.clone().into_iter().filter(move |tree| !is_bang(tree))
+    }
+
     pub fn misplaced(&self, place: &str) -> Box<Diagnostic> {
         catalogue::misplaced_attribute(self.span, &self.name, place).into()
     }
@@ -102,6 +112,10 @@ fn kind(name: &str, cursor: &mut Cursor<'_>, span: Span) -> Result<AttributeKind
         "recover" => AttributeKind::Recover(argument(cursor, "a stand-in value", code::argument)?),
         "bytes" => AttributeKind::Bytes,
         "direct" => AttributeKind::Direct,
+        "span" => AttributeKind::Span,
+        "derive" => AttributeKind::Derive(argument(cursor, "traits", generated::derives)?),
+        "serde" => of_rust(cursor).map(|_| AttributeKind::Serde)?,
+        "visit" => AttributeKind::Visit,
         _ => of_rust(cursor)?,
     };
     cursor.expect_end("`]`")?;

@@ -35,7 +35,13 @@ pub(super) fn action(cursor: &mut Cursor<'_>) -> Result<Option<Rc<Action>>> {
     });
     let text = written.span().source_text().filter(|text| text.starts_with('{'));
     let text = text.unwrap_or_else(|| written.to_string());
-    Ok(Some(Rc::new(Action { code, text, fallible, uses_span, spanned_bindings, span })))
+    let mut uses_trivia = false;
+    replace_trivia_calls(code.stream(), &mut |_| {
+        uses_trivia = true;
+        TokenStream::new()
+    });
+    let plain = Action::new(code, text, span);
+    Ok(Some(Rc::new(Action { fallible, uses_span, uses_trivia, spanned_bindings, ..plain })))
 }
 
 /// Reads all that is left in the brackets of a mark, which must be something.
@@ -70,20 +76,44 @@ pub fn replace_span_calls(
     code: TokenStream,
     replace: &mut impl FnMut(Option<&Ident>, proc_macro2::Span) -> TokenStream,
 ) -> TokenStream {
+    replace_calls(code, "span", &mut |arguments, place| match arguments {
+        [] => Some(replace(None, place)),
+        [TokenTree::Ident(binding)] => Some(replace(Some(binding), place)),
+        _ => None,
+    })
+}
+
+/// `code` with each `trivia!()` replaced by what `replace` gives for the call's place.
+pub fn replace_trivia_calls(
+    code: TokenStream,
+    replace: &mut impl FnMut(proc_macro2::Span) -> TokenStream,
+) -> TokenStream {
+    replace_calls(code, "trivia", &mut |arguments, place| {
+        arguments.is_empty().then(|| replace(place))
+    })
+}
+
+/// `code` with each call of the macro `name` replaced, if `replace` accepts its arguments.
+fn replace_calls(
+    code: TokenStream,
+    name: &str,
+    replace: &mut impl FnMut(&[TokenTree], proc_macro2::Span) -> Option<TokenStream>,
+) -> TokenStream {
     let trees: Vec<_> = code.into_iter().collect();
     let mut output = Vec::with_capacity(trees.len());
     let mut position = 0;
     while let Some(tree) = trees.get(position) {
-        if let Some(binding) = span_call(&trees[position..])
+        if let Some(arguments) = call(name, &trees[position..])
             && !ends_in_path(&trees[..position])
+            && let Some(replacement) = replace(&arguments, tree.span())
         {
-            output.extend(replace(binding.as_ref(), tree.span()));
+            output.extend(replacement);
             position += 3;
             continue;
         }
         output.push(match tree {
             TokenTree::Group(group) => {
-                let inside = replace_span_calls(group.stream(), replace);
+                let inside = replace_calls(group.stream(), name, replace);
                 let mut rebuilt = Group::new(group.delimiter(), inside);
                 rebuilt.set_span(group.span());
                 rebuilt.into()
@@ -95,18 +125,12 @@ pub fn replace_span_calls(
     output.into_iter().collect()
 }
 
-fn span_call(trees: &[TokenTree]) -> Option<Option<Ident>> {
-    let [TokenTree::Ident(name), bang, TokenTree::Group(arguments), ..] = trees else {
+/// The arguments, if `trees` begin with a call of the macro `name`.
+fn call(name: &str, trees: &[TokenTree]) -> Option<Vec<TokenTree>> {
+    let [TokenTree::Ident(called), bang, TokenTree::Group(arguments), ..] = trees else {
         return None;
     };
-    if !is_punctuation(bang, '!') || name != "span" {
-        return None;
-    }
-    match arguments.stream().into_iter().collect::<Vec<_>>().as_slice() {
-        [] => Some(None),
-        [TokenTree::Ident(binding)] => Some(Some(binding.clone())),
-        _ => None,
-    }
+    (is_punctuation(bang, '!') && called == name).then(|| arguments.stream().into_iter().collect())
 }
 
 fn ends_in_path(trees: &[TokenTree]) -> bool {

@@ -283,6 +283,15 @@ impl<'map> Cursor<'map> {
         }
     }
 
+    /// How many tokens the attributes take that come next.
+    pub fn attributes_ahead(&self) -> usize {
+        let mut ahead = 0;
+        while self.is_punctuation(ahead, '#') && self.is_group(ahead + 1, Delimiter::Bracket) {
+            ahead += 2;
+        }
+        ahead
+    }
+
     /// Whether a new declaration starts here. Its keywords are not reserved, so this looks ahead.
     pub fn is_at_declaration(&self) -> bool {
         // Only the first of several attributes starts one; asking at each would be quadratic.
@@ -292,15 +301,15 @@ impl<'map> Cursor<'map> {
         {
             return false;
         }
-        let mut ahead = 0;
-        while self.is_punctuation(ahead, '#') && self.is_group(ahead + 1, Delimiter::Bracket) {
-            ahead += 2;
-        }
+        let mut ahead = self.attributes_ahead();
         if self.is_word(ahead, "pub") {
             ahead += 1 + usize::from(self.is_group(ahead + 1, Delimiter::Parenthesis));
             return self.is_word(ahead, "rule");
         }
-        let defines = |ahead| self.is_punctuation(ahead, '=') || self.is_pair(ahead, '-', '>');
+        let defines = |ahead| {
+            self.is_punctuation(ahead, '=') && !self.is_pair(ahead, '=', '>')
+                || self.is_pair(ahead, '-', '>')
+        };
         let is_keyword =
             ["rule", "token", "skip", "fragment"].iter().any(|word| self.is_word(ahead, word));
         is_keyword && self.is_name(ahead + 1) && defines(ahead + 2)

@@ -4,6 +4,7 @@ mod attributes;
 mod code;
 mod cursor;
 mod depth;
+mod generated;
 mod metavariables;
 mod module;
 mod rules;
@@ -12,11 +13,12 @@ mod tokens;
 
 use proc_macro2::TokenStream;
 
-pub use self::code::{mentions, replace_span_calls};
+pub use self::code::{mentions, replace_span_calls, replace_trivia_calls};
 pub use self::cursor::SourceMap;
 pub use self::module::parse;
 pub use self::rust::unknown_type;
 use crate::model::body::{Alternative, Item, Lookahead};
+use crate::model::generated::{TypeKind, TypeMarks};
 use crate::model::{Fragment, Spelling};
 use crate::util::span::{Name, Span};
 
@@ -42,6 +44,10 @@ pub struct Module {
     pub lookahead: Option<Lookahead>,
     /// `#![nocase]`
     pub nocase: bool,
+    /// `#![span]`, `#![derive(...)]` and `#![serde(...)]`
+    pub type_marks: TypeMarks,
+    /// Where `#![visit]` stands.
+    pub visit: Option<Span>,
     /// `#![allow(unused)]`
     pub allow_unused: bool,
     /// `state name: Type;`
@@ -113,6 +119,8 @@ pub struct RuleDeclaration {
     pub parameters: Vec<Parameter>,
     /// What stands behind `->`.
     pub value_type: Option<TokenStream>,
+    /// The `struct` or `enum` that stands there instead, and the marks for that type.
+    pub generated: Option<(TypeKind, TypeMarks)>,
     /// Its right side; only its names and literals, if it could not be read.
     pub alternatives: Vec<Alternative<Reference>>,
     /// Where its `#[factor]` stands.

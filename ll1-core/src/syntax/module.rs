@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::attributes::{self, AttributeKind};
 use super::cursor::{Cursor, Result, SourceMap};
-use super::{Module, rules, rust, tokens};
+use super::{Module, generated, rules, rust, tokens};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::rust::is_keyword;
 
@@ -135,9 +135,11 @@ fn inner_attribute(cursor: &mut Cursor<'_>, module: &mut Module) -> Result<()> {
         AttributeKind::Doc | AttributeKind::Other | AttributeKind::AllowUnused => {
             module.allow_unused |= matches!(attribute.kind, AttributeKind::AllowUnused);
             // Generated items come first in the module, so this moves outside it.
-            let is_bang =
-                |tree: &TokenTree| matches!(tree, TokenTree::Punct(bang) if bang.as_char() == '!');
-            module.attributes.extend(attribute.tokens.into_iter().filter(|tree| !is_bang(tree)));
+            module.attributes.extend(attribute.as_outer());
+        }
+        AttributeKind::Visit => module.visit = Some(attribute.span),
+        _ if generated::is_type_mark(&attribute) => {
+            generated::mark(&mut module.type_marks, attribute)
         }
         _ => return Err(attribute.misplaced("the module")),
     }

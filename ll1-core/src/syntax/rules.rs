@@ -4,9 +4,10 @@ use proc_macro2::{Delimiter, TokenStream};
 
 use super::attributes::{self, Attribute, AttributeKind};
 use super::cursor::{Cursor, Result};
-use super::{Module, Parameter, Reference, RuleDeclaration, code, rust};
+use super::{Module, Parameter, Reference, RuleDeclaration, code, generated, rust};
 use crate::diagnostic::catalogue;
 use crate::model::body::{Alternative, Count, Item, ItemKind, Repeat};
+use crate::model::generated::TypeMarks;
 use crate::util::limits;
 use crate::util::span::Span;
 
@@ -61,17 +62,35 @@ fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {
             AttributeKind::Label(label) => rule.label = Some(label),
             AttributeKind::Greedy(tokens) => rule.greedy.extend(tokens),
             AttributeKind::Recover(stand_in) => rule.recover = Some(stand_in),
-            _ => return Err(attribute.misplaced("a rule")),
+            _ => mark_type(rule, attribute)?,
         }
     }
     Ok(())
+}
+
+fn mark_type(rule: &mut RuleDeclaration, attribute: Attribute) -> Result<()> {
+    let is_type_mark = generated::is_type_mark(&attribute);
+    match &mut rule.generated {
+        Some((_, marks)) if is_type_mark || generated::passes_to_type(&attribute) => {
+            generated::mark(marks, attribute);
+            Ok(())
+        }
+        _ if is_type_mark => {
+            Err(catalogue::needs_generated_type(attribute.span, &attribute.name).into())
+        }
+        _ => Err(attribute.misplaced("a rule")),
+    }
 }
 
 fn signature(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
     if cursor.eat('<') {
         rule.parameters = until_closing_angle(cursor, parameter)?;
     }
-    if cursor.eat_pair('-', '>') {
+    if !cursor.eat_pair('-', '>') {
+        return Ok(());
+    }
+    rule.generated = generated::type_kind(cursor).map(|kind| (kind, TypeMarks::default()));
+    if rule.generated.is_none() {
         let value_type = rule.value_type.insert(rust::unknown_type());
         *value_type = rust::rust_type(cursor)?;
     }
@@ -79,9 +98,10 @@ fn signature(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> 
 }
 
 fn right_side(cursor: &mut Cursor<'_>, rule: &mut RuleDeclaration) -> Result<()> {
+    let leading = marks_before(cursor, '=')?;
     cursor.expect('=', "`=` and the rule's alternatives")?;
-    rule.alternatives = alternatives(cursor, 0)?;
-    for alternative in &mut rule.alternatives {
+    rule.alternatives = alternatives(cursor, leading, 0)?;
+    for alternative in rule.alternatives.iter_mut().filter(|found| found.variant.is_none()) {
         if let Some(ItemKind::Action(action)) = alternative.items.last().map(|last| &last.kind) {
             alternative.action = Some(action.clone());
             alternative.items.pop();
@@ -109,11 +129,26 @@ fn until_closing_angle<'map, T>(
     Ok(elements)
 }
 
-fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Result<Vec<Alternative<Reference>>> {
-    cursor.eat('|');
-    let mut alternatives = vec![alternative(cursor, depth)?];
-    while cursor.eat('|') {
-        alternatives.push(alternative(cursor, depth)?);
+/// Reads the attributes that come next if `sign` follows them. Where `=` and `|` begin their lines,
+/// that is the place for an alternative's doc comment.
+fn marks_before(cursor: &mut Cursor<'_>, sign: char) -> Result<Vec<Attribute>> {
+    if is_before(cursor, sign) { attributes::outer(cursor) } else { Ok(Vec::new()) }
+}
+
+fn is_before(cursor: &Cursor<'_>, sign: char) -> bool {
+    cursor.is_punctuation(cursor.attributes_ahead(), sign)
+}
+
+fn alternatives(
+    cursor: &mut Cursor<'_>,
+    mut leading: Vec<Attribute>,
+    depth: usize,
+) -> Result<Vec<Alternative<Reference>>> {
+    let mut alternatives = Vec::new();
+    while alternatives.is_empty() || is_before(cursor, '|') {
+        leading.extend(marks_before(cursor, '|')?);
+        cursor.eat('|');
+        alternatives.push(alternative(cursor, std::mem::take(&mut leading), depth)?);
     }
     // A sole alternative has no rival, so its guard is that of its first item.
     if let [only] = alternatives.as_mut_slice()
@@ -126,17 +161,22 @@ fn alternatives(cursor: &mut Cursor<'_>, depth: usize) -> Result<Vec<Alternative
 }
 
 fn is_at_end_of_alternative(cursor: &Cursor<'_>) -> bool {
-    cursor.is_punctuation(0, '|') || cursor.is_at_end_of_declaration()
+    is_before(cursor, '|') || cursor.is_at_end_of_declaration()
 }
 
-fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Reference>> {
+fn alternative(
+    cursor: &mut Cursor<'_>,
+    leading: Vec<Attribute>,
+    depth: usize,
+) -> Result<Alternative<Reference>> {
     if is_at_end_of_alternative(cursor) {
         return Err(catalogue::empty_alternative(cursor.previous_span()).into());
     }
     let (mut precedence, mut guard, mut marks) = (None, None, Vec::new());
-    for attribute in attributes::outer(cursor)? {
+    let mut passed_on = TokenStream::new();
+    for attribute in leading.into_iter().chain(attributes::outer(cursor)?) {
         match attribute.kind {
-            AttributeKind::Doc => {}
+            AttributeKind::Doc | AttributeKind::Serde => passed_on.extend(attribute.tokens),
             AttributeKind::Precedence(mark) if precedence.is_none() => precedence = Some(mark),
             AttributeKind::Precedence(_) => {
                 return Err(attribute.misplaced("an alternative that already has a precedence"));
@@ -147,11 +187,17 @@ fn alternative(cursor: &mut Cursor<'_>, depth: usize) -> Result<Alternative<Refe
     }
     let first = cursor.span();
     let mut items = vec![item(cursor, marks, depth)?];
-    while !is_at_end_of_alternative(cursor) {
+    while !is_at_end_of_alternative(cursor) && !generated::is_at_variant(cursor) {
         items.push(item(cursor, Vec::new(), depth)?);
     }
     let last = items.iter().rfind(|item| !item.is_action()).map_or(first, |item| item.span);
-    Ok(Alternative { precedence, guard, items, action: None, span: first.to(last) })
+    let variant = generated::variant(cursor)?;
+    if let Some(name) = variant.as_ref().filter(|_| depth > 0) {
+        return Err(catalogue::variant_in_group(name).into());
+    }
+    let action = if variant.is_some() { code::action(cursor)? } else { None };
+    let (attributes, span) = (passed_on, first.to(last));
+    Ok(Alternative { precedence, guard, items, action, variant, attributes, span })
 }
 
 fn item(
@@ -172,7 +218,7 @@ fn item(
     };
     for mark in marks {
         match (&mark.kind, &mut item.kind) {
-            (AttributeKind::Doc, _) => {}
+            (AttributeKind::Doc | AttributeKind::Serde, _) => item.attributes.extend(mark.tokens),
             (AttributeKind::Greedy(tokens), ItemKind::Repeat(repeat)) => {
                 repeat.greedy.extend(tokens.iter().cloned());
             }
@@ -245,7 +291,7 @@ fn primary(cursor: &mut Cursor<'_>, depth: usize) -> Result<Item<Reference>> {
         let mut inside = cursor.enter(Delimiter::Parenthesis, AN_ITEM)?;
         let alternatives = match inside.is_at_end() {
             true => vec![Alternative::plain(Vec::new(), first)],
-            false => alternatives(&mut inside, depth + 1)?,
+            false => alternatives(&mut inside, Vec::new(), depth + 1)?,
         };
         inside.expect_end("`|` or `)`")?;
         ItemKind::Group(alternatives)

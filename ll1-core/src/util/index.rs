@@ -57,6 +57,8 @@ ids! {
     ModeId,
     /// A rule as written, or one use of a parameterised rule.
     RuleId,
+    /// A generated struct or enum.
+    DefinitionId,
     /// A row of the table: a rule, or a helper that lowering made.
     RowId,
     /// A production of the lowered grammar.

@@ -1,10 +1,12 @@
 //! The wording of every diagnostic but conflicts, which [`explain`](crate::explain) composes.
 
+mod generated;
 mod names;
 mod rules;
 mod syntax;
 mod tokens;
 
+pub(crate) use self::generated::*;
 pub(crate) use self::names::*;
 pub(crate) use self::rules::*;
 pub(crate) use self::syntax::*;

@@ -49,7 +49,7 @@ pub(crate) fn repeated_setting(span: Span, setting: &str) -> Diagnostic {
 }
 
 pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagnostic {
-    const HOMES: [(&[&str], &str); 10] = [
+    const HOMES: [(&[&str], &str); 11] = [
         (&["extend", "push", "pop", "not_before"], "before a `token` or a `skip`"),
         (&["soft"], "before a `token` with a pattern"),
         (&["label"], "before a `token`, a `skip` or a rule"),
@@ -59,7 +59,11 @@ pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagno
         (&["above"], "before an item that is a rule with operators"),
         (&["factor", "recover"], "before a rule"),
         (&["lookahead"], "before a rule, or first in the module, written with `#![...]`"),
-        (&["bytes", "direct", "nocase"], "first in the module, written with `#![...]`"),
+        (
+            &["span", "derive"],
+            "before a rule with `-> struct` or `-> enum`, or first in the module",
+        ),
+        (&["bytes", "direct", "nocase", "visit"], "first in the module, written with `#![...]`"),
     ];
     let error = |title| Diagnostic::new(Code::MisplacedMark, span, title);
     if matches!(name, "cfg" | "cfg_attr") {

@@ -83,14 +83,9 @@ impl Code {
 
     /// An action that is only ever printed.
     pub fn to_action(&self, span: Span) -> Rc<Action> {
-        Rc::new(Action {
-            code: Group::new(Delimiter::Brace, TokenStream::new()),
-            text: self.block(if self.fallible { "{?" } else { "{" }),
-            fallible: self.fallible,
-            uses_span: false,
-            spanned_bindings: Vec::new(),
-            span,
-        })
+        let code = Group::new(Delimiter::Brace, TokenStream::new());
+        let text = self.block(if self.fallible { "{?" } else { "{" });
+        Rc::new(Action { fallible: self.fallible, ..Action::new(code, text, span) })
     }
 
     fn block(&self, open: &str) -> String {
