@@ -31,7 +31,10 @@ use {direct_grammar, table_grammar};
 
 mod actions;
 mod differential;
+mod filters;
 mod lexers;
+mod lookahead;
 mod marks;
+mod methods;
 mod modes;
 mod parameters;
