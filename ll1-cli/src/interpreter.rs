@@ -126,6 +126,7 @@ impl<R: Reading> Loaded<R> {
 impl<R: Reading> Entry for Loaded<R> {
     type Token = Token<R>;
     type Rule = Rule;
+    type Order = runtime::Reordered;
 
     fn lexer(self) -> Self {
         self

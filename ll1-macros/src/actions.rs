@@ -22,7 +22,9 @@ impl Emitter<'_> {
     pub fn user_code(&self, bnf: &Bnf) -> TokenStream {
         let mut code = TokenStream::new();
         for (id, operation) in bnf.operations.entries() {
-            if let OperationKind::Run(call) = &operation.kind {
+            if let OperationKind::Run(call) = &operation.kind
+                && call.first == id
+            {
                 code.extend(self.action(id, operation, call));
             }
         }

@@ -69,10 +69,15 @@ impl Emitter<'_> {
             Some(_) => self.direct_entry(id),
             None => Default::default(),
         };
+        let order = match parts.is_some_and(|parts| !parts.analysis.bnf.unfolded.is_empty()) {
+            true => quote!(Reordered),
+            false => quote!(AsParsed),
+        };
         quote! {
             impl Entry for super::entries::#entry {
                 type Token = Token;
                 type Rule = Rule;
+                type Order = #order;
 
                 #[inline(always)]
                 fn lexer(self) -> GrammarLexer {

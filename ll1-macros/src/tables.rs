@@ -1,5 +1,6 @@
 //! `TABLE`, `GRAMMAR` and the rest of the driver's static data.
 
+use ll1_core::bnf::Unfolding;
 use ll1_core::program::{self, Program, Programs, Step};
 use ll1_core::sets::{self, RowSets};
 use ll1_core::table::{Choice, Decision};
@@ -169,6 +170,15 @@ fn step(step: Step) -> String {
         Step::Refuse(row, power) => format!("Step::Refuse({row}, {power})"),
         Step::Exclude(keywords) => format!("Step::Exclude({keywords})"),
         Step::Operate(operation) => format!("Step::Operate({operation})"),
+        Step::Unfold(step) => match step {
+            Unfolding::Mark => "Step::Unfold(Unfolding::Mark)".to_owned(),
+            Unfolding::Rewind(marks) => format!("Step::Unfold(Unfolding::Rewind({marks}))"),
+            Unfolding::Recall => "Step::Unfold(Unfolding::Recall)".to_owned(),
+            Unfolding::Enter(row, number) => {
+                format!("Step::Unfold(Unfolding::Enter({row}, {number}))")
+            }
+            Unfolding::Leave(row) => format!("Step::Unfold(Unfolding::Leave({row}))"),
+        },
         Step::Return => "Step::Return".to_owned(),
         Step::Leave(row) => format!("Step::Leave({row})"),
         Step::Stop => "Step::Stop".to_owned(),

@@ -3,7 +3,6 @@
 use ll1_core::Parts;
 use ll1_core::bnf::operation::{Operation, OperationKind};
 use ll1_core::model::value_type::ValueType;
-use ll1_core::util::index::OperationId;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -31,7 +30,7 @@ impl Emitter<'_> {
         };
         // Each has a function, or one frame would hold the values of them all.
         let functions = operations.entries().map(|(id, operation)| {
-            let (name, body) = (numbered("operation_", id), self.operation(id, operation));
+            let (name, body) = (numbered("operation_", id), self.operation(operation));
             quote! {
                 #inline_each
                 fn #name(
@@ -111,9 +110,17 @@ impl Emitter<'_> {
         }
     }
 
-    fn operation(&self, id: OperationId, operation: &Operation) -> TokenStream {
-        if let OperationKind::Append = operation.kind {
-            return self.append(operation);
+    fn operation(&self, operation: &Operation) -> TokenStream {
+        match operation.kind {
+            OperationKind::Append => return self.append(operation),
+            OperationKind::Raise(depth) => {
+                return quote! {
+                    let place = stack.at(#depth).ok_or(Halt)?;
+                    let value = ::core::mem::replace(place, Self::Offset(Moved::new(0)));
+                    stack.push(value)
+                };
+            }
+            _ => {}
         }
         let variable = |depth: usize| format_ident!("value_{depth}");
         let has_result = operation.result != ValueType::Unit;
@@ -134,8 +141,7 @@ impl Emitter<'_> {
         }
 
         let (next_start, last_end) = (quote!(context.next_start), quote!(context.last_end));
-        let result =
-            self.evaluate(id, operation, &Operands { at: &variable, next_start, last_end });
+        let result = self.evaluate(operation, &Operands { at: &variable, next_start, last_end });
         let push = match has_result.then(|| self.types.variant(&operation.result)) {
             Some(variant) => quote!(stack.push(Self::#variant(Moved::new(result)))),
             None => quote!(Ok(())),
@@ -173,7 +179,7 @@ impl Emitter<'_> {
         let element = operation.consumed.get(1).map_or(quote!(()), |it| self.popped(it, 1, true));
         quote! {
             let element = #element;
-            if let Some(Self::#list(Moved(list, _))) = stack.top() {
+            if let Some(Self::#list(Moved(list, _))) = stack.at(0) {
                 list.push(element);
             }
             Ok(())

@@ -66,6 +66,7 @@ pub mod __support {
     pub use crate::data::tables::*;
     pub use crate::errors::{Message, Rejection};
     pub use crate::lexer::*;
+    pub use crate::services::order::{AsParsed, Reordered};
     pub use crate::services::values::{Context, Moved, Value, WithValues, give_up, span};
     pub use crate::surface::actions::ask;
     pub use crate::surface::direct::*;

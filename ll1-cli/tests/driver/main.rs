@@ -1,6 +1,7 @@
 //! Seeded property tests of the runtime, on random grammars that are loaded as the tests run.
 
 mod completion;
+mod factoring;
 mod lexing;
 mod precedence;
 mod random_grammar;

@@ -42,6 +42,10 @@ pub fn grammars(count: usize) -> impl Iterator<Item = (&'static Rules, Subject)>
 }
 
 fn load(rules: &Rules) -> Option<Subject> {
+    Subject::new(source(rules))
+}
+
+pub fn source(rules: &Rules) -> String {
     let mut source = String::from("skip \" \";\n");
     source.extend(LETTERS.map(|letter| format!("token T{letter} = \"{letter}\";\n")));
     for (number, rule) in rules.iter().enumerate() {
@@ -54,7 +58,7 @@ fn load(rules: &Rules) -> Option<Subject> {
         let visibility = if number == 0 { "pub " } else { "" };
         source += &format!("{factor}{visibility}rule r{number} = {body};\n");
     }
-    Subject::new(source)
+    source
 }
 
 struct Generator {

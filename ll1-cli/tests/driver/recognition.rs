@@ -10,7 +10,7 @@ use crate::recogniser::Recogniser;
 use crate::subject::END;
 
 /// Where `input` first goes wrong and what could have stood there, if it does.
-fn first_fault(mut state: Recogniser, input: &str) -> Option<(usize, BTreeSet<char>)> {
+pub fn first_fault(mut state: Recogniser, input: &str) -> Option<(usize, BTreeSet<char>)> {
     let tokens = input.char_indices().filter(|&(_, token)| token != ' ');
     for (offset, token) in tokens.chain([(input.len(), END)]) {
         let Some(after) = state.after(token) else { return Some((offset, state.expected())) };

@@ -34,7 +34,7 @@ pub fn pairs_of_tokens(count: usize) -> String {
     format!("pub rule list = item*; rule item = T0 T{} {others};", count - 1)
 }
 
-fn check_chunkings(subject: &Subject, input: &str, random: &mut Rng) {
+pub fn check_chunkings(subject: &Subject, input: &str, random: &mut Rng) {
     // An event borrows its text from the stream, so they are compared as they print.
     let whole = subject.parser.events(input).flatten().map(|event| format!("{event:?}"));
     let whole = (Vec::from_iter(whole), subject.parser.events(input).find_map(Result::err));

@@ -15,6 +15,8 @@ pub struct Subject {
     pub source: String,
     pub loaded: Loaded<Text>,
     pub parser: Parser<Loaded<Text>>,
+    /// Whether `#[factor]` has unfolded a rule.
+    pub unfolds: bool,
     grammar: Grammar,
 }
 
@@ -27,7 +29,14 @@ impl Subject {
         assert!(errors.is_empty(), "{source}\n{errors:?}");
         let compilation = compile(&module, errors, &print::Macro);
         let loaded = Loaded::new(compilation.parts()?, RuleId::new(0));
-        Some(Self { source, loaded, parser: loaded.parser(), grammar: compilation.grammar })
+        let unfolds = !compilation.parts()?.analysis.bnf.unfolded.is_empty();
+        Some(Self {
+            source,
+            unfolds,
+            loaded,
+            parser: loaded.parser(),
+            grammar: compilation.grammar,
+        })
     }
 
     /// The name that the grammar gives `token`.

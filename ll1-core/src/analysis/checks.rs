@@ -58,6 +58,9 @@ pub fn unused(grammar: &Grammar, analysis: &Analysis, diagnostics: &mut Vec<Diag
     for (id, rule) in grammar.rules.entries() {
         is_reached[rule.variant] |= sets.reachable[RowId::from(id)];
     }
+    for &(row, rule) in &bnf.unfolded {
+        is_reached[grammar.rules[rule].variant] |= sets.reachable[row];
+    }
     for (rule, is_reached) in grammar.rule_variants.iter().zip(is_reached) {
         if !(is_reached || rule.allow_unused || rule.name.text.starts_with('_')) {
             diagnostics.push(catalogue::unreachable_rule(&rule.name));

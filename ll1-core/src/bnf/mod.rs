@@ -4,6 +4,8 @@ pub mod operation;
 
 use std::rc::Rc;
 
+pub use ll1_runtime::__support::Unfolding;
+
 use self::operation::Operation;
 use crate::model::body::Guard;
 use crate::util::graph::Graph;
@@ -32,6 +34,8 @@ pub struct Bnf {
     /// For each written alternative, the production that begins it. That is its own, unless
     /// `#[factor]` made it share one.
     pub beginnings: Vec<ProductionId>,
+    /// Each rule that `#[factor]` has unfolded, with the row that has it in place of a call.
+    pub unfolded: Vec<(RowId, RuleId)>,
     /// The rows of the `pub` rules.
     pub entries: Vec<RowId>,
 }
@@ -144,6 +148,8 @@ pub enum Instruction {
     Exclude(ExclusionId),
     /// Changes the value stack.
     Operation(OperationId),
+    /// Tells trees and events of a rule that `#[factor]` has unfolded.
+    Unfolding(Unfolding),
 }
 
 impl Symbol {

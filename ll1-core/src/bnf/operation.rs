@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use crate::model::body::Action;
 use crate::model::value_type::ValueType;
-use crate::util::index::RuleId;
+use crate::util::index::{OperationId, RuleId};
 use crate::util::span::{Name, Span};
 
 /// A place on the value stack before an operation runs, counted from 0 at the top.
@@ -32,6 +32,10 @@ pub enum OperationKind {
     Start,
     /// Where the last token ended.
     End,
+    /// A copy of an offset that is not consumed.
+    Copy(Depth),
+    /// The value of a shared item, which is not consumed: an offset of 0 takes its place.
+    Raise(Depth),
     /// Some of the consumed values: none, one, or a tuple. The others are dropped.
     Select(Vec<Depth>),
     /// `Some` of the consumed value.
@@ -51,6 +55,8 @@ pub enum OperationKind {
 pub struct Call {
     /// The code.
     pub action: Rc<Action>,
+    /// The first operation that runs it. Factoring may lower an alternative several times.
+    pub first: OperationId,
     /// The bindings that it sees.
     pub arguments: Vec<Argument>,
     /// Whether it only borrows them, as a semantic action does.
@@ -59,6 +65,8 @@ pub struct Call {
     pub seems_a_value: bool,
     /// Where the alternative's start is kept, if it is fallible or uses `span!()`.
     pub start: Option<Depth>,
+    /// Where its end is kept, if the parser has gone past that.
+    pub end: Option<Depth>,
     /// For each binding passed to `span!`, where its start and end are kept.
     pub spans: Vec<(String, Depth, Depth)>,
 }

@@ -1,6 +1,4 @@
-//! The alternatives of a rule or a group, and how `#[factor]` makes them share a beginning.
-
-use std::collections::HashMap;
+//! The alternatives of a rule or a group.
 
 use super::operators::Operators;
 use super::values::{Goal, Member, Scope};
@@ -16,20 +14,18 @@ use crate::util::index::RowId;
 impl<'a> Lowering<'a> {
     pub(super) fn rule(&mut self) {
         let operators = self.find_operators();
-        let keeps_start = self.operators.is_some_and(|operators| operators.keeps_start);
-        let value_type = self.rule.value_type.clone();
+        let keeps_start = self.owner.operators.is_some_and(|operators| operators.keeps_start);
+        let value_type = self.owner.rule.value_type.clone();
         let goal = Goal { height: usize::from(keeps_start), value_type, is_rule: true };
         let (mut continuing, mut beginning) = (Vec::new(), Vec::new());
-        for (position, alternative) in self.rule.alternatives.iter().enumerate() {
-            let mut member = self.member(alternative, &goal, &Scope::default());
-            member.number = Some(self.numbers[&(self.id, position)]);
-            member.operator = operators[position];
+        for (position, operator) in operators.into_iter().enumerate() {
+            let member = Member { operator, ..self.rule_member(position, &goal) };
             let continues = member.operator.is_some_and(|operator| operator.has_left_operand());
             if continues { &mut continuing } else { &mut beginning }.push(member);
         }
 
         for members in self.sharing(beginning) {
-            let mut draft = self.begin_alternatives(self.id.into(), &[], &members);
+            let mut draft = self.begin_alternatives(self.owner.id.into(), &[], &members);
             if keeps_start || members.iter().any(Member::needs_start) {
                 self.offset(&mut draft, OperationKind::Start);
             }
@@ -37,24 +33,29 @@ impl<'a> Lowering<'a> {
         }
         self.lower_operators(continuing, &goal);
         if let Some(mark) =
-            self.rule.factor.filter(|_| !self.has_factored && !self.rule.is_expansion)
+            self.owner.rule.factor.filter(|_| !self.has_factored && !self.owner.rule.is_expansion)
         {
             self.warn(catalogue::idle_factor(mark));
         }
+    }
+
+    pub(super) fn rule_member(&mut self, position: usize, goal: &Goal) -> Member<'a> {
+        let member = self.member(&self.owner.rule.alternatives[position], goal, &Scope::default());
+        Member { number: Some(self.numbers[&(self.owner.id, position)]), ..member }
     }
 
     pub(super) fn group(
         &mut self,
         draft: &mut Draft,
         item: &Item,
-        alternatives: &'a [Alternative],
+        alternatives: &[&'a Alternative],
         wanted: bool,
         scope: &Scope<'a>,
     ) {
         let value_type = if wanted { self.grammar.type_of(item) } else { ValueType::Unit };
         let goal = Goal { height: draft.stack.len(), value_type, is_rule: false };
         let mut members = Vec::new();
-        for alternative in alternatives {
+        for &alternative in alternatives {
             if let Some(mark) = alternative.precedence {
                 self.warn(catalogue::idle_precedence(mark, "it is inside a group"));
             }
@@ -73,13 +74,20 @@ impl<'a> Lowering<'a> {
             return self.go_on(draft, members, &goal);
         }
         let row = self.helper_for(RowKind::Group, item);
-        self.branch(draft, row, members, &goal);
+        let parts = self.sharing(members);
+        self.branch(draft, row, parts, &goal);
     }
 
-    /// Goes on in `row`, which chooses among `members`.
-    fn branch(&mut self, draft: &mut Draft, row: RowId, members: Vec<Member<'a>>, goal: &Goal) {
+    /// Goes on in `row`, which chooses among `parts`.
+    pub(super) fn branch(
+        &mut self,
+        draft: &mut Draft,
+        row: RowId,
+        parts: Vec<Vec<Member<'a>>>,
+        goal: &Goal,
+    ) {
         self.go_to(draft, row);
-        for members in self.sharing(members) {
+        for members in parts {
             let mut branch = self.begin_alternatives(row, &draft.stack, &members);
             self.go_on(&mut branch, members, goal);
         }
@@ -101,7 +109,7 @@ impl<'a> Lowering<'a> {
         let production = &mut self.bnf.productions[draft.production];
         production.spans = members.iter().map(|member| member.alternative.span).collect::<Vec<_>>();
         production.number = members[0].number;
-        if self.bnf.rows[row].kind != RowKind::Remainder {
+        if matches!(self.bnf.rows[row].kind, RowKind::Rule | RowKind::Operators) {
             for number in members.iter().filter_map(|member| member.number) {
                 self.beginnings[number - 1] = draft.production;
             }
@@ -109,53 +117,62 @@ impl<'a> Lowering<'a> {
         draft
     }
 
-    /// Parts `members` into those that share their next item. Without `#[factor]`, none do.
-    pub(super) fn sharing(&mut self, members: Vec<Member<'a>>) -> Vec<Vec<Member<'a>>> {
-        let mut parts: Vec<Vec<Member<'a>>> = Vec::new();
-        // Items that are alike read alike, so few parts have to be compared.
-        let mut by_text: HashMap<String, Vec<usize>> = HashMap::new();
-        for member in members {
-            let may_share = self.rule.factor.is_some() && member.shares_next_item(&member);
-            if let Some(item) = member.next_item().filter(|_| may_share) {
-                let candidates = by_text.entry(Macro.item(self.grammar, item)).or_default();
-                let shares = |&part: &usize| parts[part][0].shares_next_item(&member);
-                if let Some(part) = candidates.iter().copied().find(shares) {
-                    self.has_factored = true;
-                    parts[part].push(member);
-                    continue;
-                }
-                candidates.push(parts.len());
-            }
-            parts.push(vec![member]);
-        }
-        parts
-    }
-
     /// Lowers the items that all `members` have next, and then their ends or the choice of them.
     pub(super) fn go_on(&mut self, draft: &mut Draft, mut members: Vec<Member<'a>>, goal: &Goal) {
-        while let Some(item) = members[0].next_item()
-            && members[1..].iter().all(|other| members[0].shares_next_item(other))
-        {
-            self.shared_item(draft, item, &mut members);
-        }
-        if let [member] = members.as_slice() {
-            let refused = member.operator.and_then(|operator| operator.refused_power());
-            if let Some((Operators { row, .. }, power)) = self.operators.zip(refused) {
-                self.emit(draft, Instruction::Refuse { row, power }, member.alternative.span);
+        let parts = loop {
+            if let [survivor] = &mut *members {
+                self.rewind(draft, survivor);
             }
-            self.finish(draft, member, goal);
-            if let Some(operators) = self.operators.filter(|_| goal.is_rule) {
-                self.go_to(draft, operators.row);
+            if let Some(forks) =
+                draft.replay.is_empty().then(|| self.unfold_option(&members)).flatten()
+            {
+                members = forks;
+            } else if let Some(item) = members[0].next_item()
+                && members[1..].iter().all(|other| self.can_share(&members[0], other))
+            {
+                self.shared_item(draft, item, &mut members);
+                continue;
+            } else if let [member] = &*members {
+                return self.end_alternative(draft, member, goal);
             }
-            return;
+            match <[_; 1]>::try_from(self.sharing(members)) {
+                Ok([only]) => members = only,
+                Err(parts) => break parts,
+            }
+        };
+        let text = self.text_of(parts.iter().flatten());
+        let row = self.helper(RowKind::Remainder, text, parts[0][0].alternative.span);
+        self.branch(draft, row, parts, goal);
+    }
+
+    /// What is left of `members`, written as a group.
+    pub(super) fn text_of<'m>(&self, members: impl IntoIterator<Item = &'m Member<'a>>) -> String
+    where
+        'a: 'm,
+    {
+        let rest = |member: &Member<'a>| {
+            Macro
+                .items(self.grammar, &member.all_items_left().take(30).cloned().collect::<Vec<_>>())
+        };
+        let rests: Vec<_> = members.into_iter().take(20).map(rest).collect();
+        shorten(format!("({})", rests.join(" | ")))
+    }
+
+    fn end_alternative(&mut self, draft: &mut Draft, member: &Member<'a>, goal: &Goal) {
+        let refused = member.operator.and_then(|operator| operator.refused_power());
+        if let Some((Operators { row, .. }, power)) = self.owner.operators.zip(refused) {
+            self.emit(draft, Instruction::Refuse { row, power }, member.alternative.span);
         }
-        let rests = members.iter().map(|member| Macro.items(self.grammar, member.items_left()));
-        let text = shorten(format!("({})", rests.take(20).collect::<Vec<_>>().join(" | ")));
-        let row = self.helper(RowKind::Remainder, text, members[0].alternative.span);
-        self.branch(draft, row, members, goal);
+        self.finish(draft, member, goal);
+        if let Some(operators) = self.owner.operators.filter(|_| goal.is_rule) {
+            self.go_to(draft, operators.row);
+        }
     }
 
     fn shared_item(&mut self, draft: &mut Draft, item: &'a Item, members: &mut [Member<'a>]) {
+        if members.iter().any(|member| !member.path.moves.is_empty()) {
+            return self.hold_item(draft, item, members);
+        }
         let wanted = members.iter().any(Member::wants_next_value);
         let is_spanned = members.iter().any(Member::wants_next_span);
         let start = is_spanned.then(|| self.offset(draft, OperationKind::Start));
@@ -164,7 +181,7 @@ impl<'a> Lowering<'a> {
             Some(operator) => {
                 self.bnf.productions[draft.production].has_operand = true;
                 let floor = self.floor_above(item).unwrap_or(operator.floor);
-                self.call(draft, self.id, floor, wanted, item.span);
+                self.call(draft, self.owner.id, floor, wanted, item.span);
             }
             None => self.item(draft, item, wanted, &members[0].scope),
         }

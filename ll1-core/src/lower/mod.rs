@@ -4,23 +4,27 @@
 //! and an action can reach a binding by its distance from the top.
 
 mod choice;
+mod factor;
 mod operators;
 mod repeat;
 mod values;
 
-use std::collections::{HashMap, HashSet};
+use std::cell::OnceCell;
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::rc::Rc;
 
+use self::factor::{Budget, Firsts, Move};
 use self::operators::Operators;
-use self::values::Scope;
+use self::values::{Scope, Slot};
 use crate::bnf::operation::{Operation, OperationKind};
 use crate::bnf::{Bnf, Instruction, NOT_AN_OPERATOR, Production, Row, RowKind, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::model::body::{Guard, ItemKind};
+use crate::model::body::{Action, Guard, ItemKind};
 use crate::model::print::{Macro, Notation, shorten};
 use crate::model::value_type::ValueType;
 use crate::model::{Atom, Grammar, Item, Rule};
-use crate::util::index::{GuardId, Id, List, ProductionId, RowId, RuleId, TokenId};
+use crate::util::index::{GuardId, Id, List, OperationId, ProductionId, RowId, RuleId, TokenId};
+use crate::util::limits;
 use crate::util::span::Span;
 
 /// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
@@ -39,14 +43,20 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
     }
     let numbers = written_numbers(grammar);
     let mut beginnings = vec![ProductionId::new(0); numbers.len()];
-    for (id, rule) in grammar.rules.entries() {
+    let (firsts, mut budget, mut copies) = (OnceCell::new(), Budget::FULL, HashSet::new());
+    let mut first_runs = HashMap::new();
+    for id in grammar.rules.ids() {
+        budget.forks = limits::UNFOLDINGS;
         let mut lowering = Lowering {
             grammar,
-            id,
-            rule,
+            owner: Owner::new(grammar, id, 0),
+            enclosing: Vec::new(),
+            firsts: &firsts,
+            budget: &mut budget,
+            copies: &mut copies,
+            first_runs: &mut first_runs,
             numbers: &numbers,
             beginnings: &mut beginnings,
-            operators: None,
             has_factored: false,
             group_ends: HashSet::new(),
             bnf: &mut bnf,
@@ -55,7 +65,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
         lowering.rule();
     }
     bnf.beginnings = beginnings;
-    put_in_written_order(&mut bnf);
+    put_in_written_order(&mut bnf, &copies);
     bnf
 }
 
@@ -72,13 +82,14 @@ fn written_numbers(grammar: &Grammar) -> HashMap<(RuleId, usize), usize> {
 }
 
 /// Moves the first production of alternative `n` to index `n - 1`, so that the table holds the
-/// numbers that users count.
-fn put_in_written_order(bnf: &mut Bnf) {
+/// numbers that users count. The `copies` of an alternative that factoring has made do not count.
+fn put_in_written_order(bnf: &mut Bnf, copies: &HashSet<ProductionId>) {
     let mut is_placed = vec![false; bnf.beginnings.len() + 1];
     let mut moved: List<ProductionId, ProductionId> = bnf.productions.ids().collect();
     let mut order = Vec::new();
     for (id, production) in bnf.productions.ids().zip(std::mem::take(&mut bnf.productions)) {
-        let own = production.number.filter(|&n| !std::mem::replace(&mut is_placed[n], true));
+        let own = (production.number.filter(|_| !copies.contains(&id)))
+            .filter(|&n| !std::mem::replace(&mut is_placed[n], true));
         order.push((own.unwrap_or(usize::MAX), id, production));
     }
     order.sort_by_key(|&(place, ..)| place);
@@ -99,11 +110,17 @@ fn greedy_tokens(marked: &[(Atom, Span)]) -> impl Iterator<Item = (TokenId, Span
 /// The lowering of one rule.
 struct Lowering<'a> {
     grammar: &'a Grammar,
-    id: RuleId,
-    rule: &'a Rule,
+    owner: Owner<'a>,
+    /// The rules into which the owner is unfolded, outermost first.
+    enclosing: Vec<RuleId>,
+    /// Only a grammar with `#[factor]` needs these.
+    firsts: &'a OnceCell<Firsts>,
+    budget: &'a mut Budget,
+    /// The productions of rules that are unfolded into others.
+    copies: &'a mut HashSet<ProductionId>,
+    first_runs: &'a mut HashMap<(RuleId, *const Action), OperationId>,
     numbers: &'a HashMap<(RuleId, usize), usize>,
     beginnings: &'a mut [ProductionId],
-    operators: Option<Operators>,
     has_factored: bool,
     /// Where the actions stand that end a group whose value is used.
     group_ends: HashSet<Span>,
@@ -111,22 +128,59 @@ struct Lowering<'a> {
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
+/// The rule whose items are being lowered.
+struct Owner<'a> {
+    id: RuleId,
+    rule: &'a Rule,
+    operators: Option<Operators>,
+    /// Where its values begin on the stack.
+    base: Slot,
+}
+
+impl<'a> Owner<'a> {
+    fn new(grammar: &'a Grammar, id: RuleId, base: Slot) -> Self {
+        Self { id, rule: &grammar.rules[id], operators: None, base }
+    }
+}
+
 /// A production being written, and the value stack as it is at its end.
 struct Draft {
     production: ProductionId,
     stack: Vec<ValueType>,
+    /// What factoring has made of the items that come next.
+    replay: VecDeque<Move>,
 }
 
 impl<'a> Lowering<'a> {
+    fn firsts(&self) -> &'a Firsts {
+        self.firsts.get_or_init(|| Firsts::new(self.grammar))
+    }
+
+    /// Lowers items that are written in `owner`.
+    fn within(&mut self, owner: Owner<'a>, lower: impl FnOnce(&mut Self)) {
+        let outer = std::mem::replace(&mut self.owner, owner);
+        self.enclosing.push(outer.id);
+        lower(self);
+        self.enclosing.pop();
+        self.owner = outer;
+    }
+
     fn warn(&mut self, warning: Diagnostic) {
-        if !self.grammar.rule_variants[self.rule.variant].allow_unused {
+        if !self.grammar.rule_variants[self.owner.rule.variant].allow_unused {
             self.diagnostics.push(warning);
         }
     }
 
     fn helper(&mut self, kind: RowKind, text: String, span: Span) -> RowId {
-        let greedy: Vec<_> = greedy_tokens(&self.rule.greedy).collect();
-        self.bnf.rows.push(Row { rule: self.id, kind, text, span, productions: Vec::new(), greedy })
+        let greedy: Vec<_> = greedy_tokens(&self.owner.rule.greedy).collect();
+        self.bnf.rows.push(Row {
+            rule: self.owner.id,
+            kind,
+            text,
+            span,
+            productions: Vec::new(),
+            greedy,
+        })
     }
 
     fn helper_for(&mut self, kind: RowKind, item: &Item) -> RowId {
@@ -147,7 +201,8 @@ impl<'a> Lowering<'a> {
             spans: vec![self.bnf.rows[row].span],
         });
         self.bnf.rows[row].productions.push(production);
-        Draft { production, stack: stack.to_vec() }
+        self.copies.extend((!self.enclosing.is_empty()).then_some(production));
+        Draft { production, stack: stack.to_vec(), replay: VecDeque::new() }
     }
 
     /// Lets `guard` decide for the production of `draft`.
@@ -166,9 +221,10 @@ impl<'a> Lowering<'a> {
         production.symbols.push(match instruction {
             Instruction::Token { token, .. } => Symbol::Token(token),
             Instruction::Row { row, .. } => Symbol::Row(row),
-            Instruction::Refuse { .. } | Instruction::Exclude(_) | Instruction::Operation(_) => {
-                return;
-            }
+            Instruction::Refuse { .. }
+            | Instruction::Exclude(_)
+            | Instruction::Operation(_)
+            | Instruction::Unfolding(_) => return,
         });
         production.symbol_spans.push(span);
     }
@@ -187,7 +243,8 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) {
         let consumed = draft.stack.split_off(height);
-        let operation = Operation { kind, consumed, result: result.clone(), rule: self.id, span };
+        let operation =
+            Operation { kind, consumed, result: result.clone(), rule: self.owner.id, span };
         let operation = self.bnf.operations.push(operation);
         self.emit(draft, Instruction::Operation(operation), span);
         draft.push(result);
@@ -195,6 +252,9 @@ impl<'a> Lowering<'a> {
 
     /// Lowers `item`. If it is `wanted`, its value is left on the stack; otherwise nothing is.
     fn item(&mut self, draft: &mut Draft, item: &'a Item, wanted: bool, scope: &Scope<'a>) {
+        if let Some(how) = draft.replay.pop_front() {
+            return self.replay(draft, how, item, wanted, scope);
+        }
         let floor = self.floor_above(item).unwrap_or(0);
         match &item.kind {
             ItemKind::Atom(Atom::Token(token)) => {
@@ -208,8 +268,10 @@ impl<'a> Lowering<'a> {
             }
             ItemKind::Atom(Atom::Rule(rule)) => self.call(draft, *rule, floor, wanted, item.span),
             ItemKind::Action(action) => self.semantic_action(draft, action, scope),
-            ItemKind::Group(alternatives) => self.group(draft, item, alternatives, wanted, scope),
-            ItemKind::Repeat(repeat) => self.repeat(draft, item, repeat, wanted, scope),
+            ItemKind::Group(alternatives) => {
+                self.group(draft, item, &Vec::from_iter(alternatives), wanted, scope);
+            }
+            ItemKind::Repeat(repeat) => self.repeat(draft, item, repeat, None, wanted, scope),
         }
     }
 

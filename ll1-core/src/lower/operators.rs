@@ -75,7 +75,7 @@ impl<'a> Lowering<'a> {
             ItemKind::Atom(Atom::Rule(rule)) if continuing(self.grammar, rule).next().is_some() => {
                 return Some(2 * rank(&levels(&self.grammar.rules[rule]), level) + 2);
             }
-            _ if self.rule.is_damaged => {}
+            _ if self.owner.rule.is_damaged => {}
             _ => {
                 let text = shorten(Macro.item(self.grammar, item));
                 self.diagnostics.push(catalogue::above_needs_operators(mark, &text));
@@ -86,34 +86,38 @@ impl<'a> Lowering<'a> {
 
     /// Which alternatives are operators. If any is, this also makes the rule's extra row.
     pub(super) fn find_operators(&mut self) -> Vec<Option<Operator>> {
-        let alternatives = &self.rule.alternatives;
-        let continuing: Vec<_> = continuing(self.grammar, self.id).collect();
+        let alternatives = &self.owner.rule.alternatives;
+        let continuing: Vec<_> = continuing(self.grammar, self.owner.id).collect();
         if !continuing.is_empty() {
-            let text = format!("(operators of {})", self.rule.name.text);
-            let row = self.helper(RowKind::Operators, text, self.rule.name.span);
+            let text = format!("(operators of {})", self.owner.rule.name.text);
+            let row = self.helper(RowKind::Operators, text, self.owner.rule.name.span);
             let keeps_start =
                 continuing.iter().any(|found| needs_start(found) || found.is_spanned(0));
-            self.operators = Some(Operators { row, keeps_start });
+            self.owner.operators = Some(Operators { row, keeps_start });
         }
         self.check_associativity(continuing.iter().filter_map(|found| found.precedence));
 
-        let levels = levels(self.rule);
+        let levels = levels(self.owner.rule);
         if levels.len() > limits::LEVELS {
             let what = "precedence levels in one rule";
-            self.diagnostics.push(catalogue::too_large(self.rule.name.span, what, limits::LEVELS));
+            self.diagnostics.push(catalogue::too_large(
+                self.owner.rule.name.span,
+                what,
+                limits::LEVELS,
+            ));
         }
         alternatives.iter().map(|alternative| self.operator(alternative, &levels)).collect()
     }
 
     fn operator(&mut self, alternative: &Alternative, levels: &[u32]) -> Option<Operator> {
-        let (own, mark) = (Atom::Rule(self.id), alternative.precedence?);
+        let (own, mark) = (Atom::Rule(self.owner.id), alternative.precedence?);
         let operand = alternative.last_operand(&own);
         let idle = match (mark.fixity, alternative.starts_with(&own)) {
             (Fixity::Prefix, true) => Some("the alternative starts with its own rule"),
             (Fixity::Prefix, _) if operand.is_none() => {
                 Some("the alternative does not end with its own rule")
             }
-            (Fixity::Prefix, _) if self.operators.is_none() => {
+            (Fixity::Prefix, _) if self.owner.operators.is_none() => {
                 Some("the rule has no infix or postfix operator")
             }
             (Fixity::Prefix, _) | (_, true) => None,
@@ -141,7 +145,7 @@ impl<'a> Lowering<'a> {
 
     /// Fills the extra row from the alternatives that start with their own rule.
     pub(super) fn lower_operators(&mut self, mut continuing: Vec<Member<'a>>, goal: &Goal) {
-        let Some(Operators { row, keeps_start }) = self.operators else { return };
+        let Some(Operators { row, keeps_start }) = self.owner.operators else { return };
         let mut stack = Vec::from_iter(keeps_start.then_some(ValueType::Offset));
         let left = (goal.value_type != ValueType::Unit).then_some(stack.len());
         stack.extend(left.map(|_| goal.value_type.clone()));
@@ -159,6 +163,6 @@ impl<'a> Lowering<'a> {
             self.go_on(&mut draft, members, goal);
         }
         let mut exit = self.begin(row, &stack);
-        self.select(&mut exit, left.as_slice(), 0, &goal.value_type, self.rule.name.span);
+        self.select(&mut exit, left.as_slice(), 0, &goal.value_type, self.owner.rule.name.span);
     }
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::factor::Path;
 use super::operators::Operator;
 use super::{Draft, Lowering};
 use crate::bnf::operation::{Argument, Call, OperationKind};
@@ -10,10 +11,11 @@ use crate::model::body::Action;
 use crate::model::value_type::ValueType;
 use crate::model::{Alternative, Item};
 use crate::syntax::mentions;
+use crate::util::index::{Id, OperationId};
 use crate::util::span::{Name, Span};
 
 /// A place on the value stack, counted from the first value of the current rule.
-type Slot = usize;
+pub(super) type Slot = usize;
 
 /// What every alternative of one choice must leave behind.
 pub(super) struct Goal {
@@ -36,53 +38,33 @@ struct Binding<'a> {
 pub(super) struct Scope<'a>(Vec<Binding<'a>>);
 
 /// An alternative on its way through lowering.
+#[derive(Clone)]
 pub(super) struct Member<'a> {
     pub alternative: &'a Alternative,
     pub number: Option<usize>,
     pub operator: Option<Operator>,
     pub scope: Scope<'a>,
-    position: usize,
+    /// How many of its items have been lowered.
+    pub position: usize,
+    /// How far factoring has gone on from there.
+    pub path: Path<'a>,
     /// The positions of the items that make up its value, if no action gives that.
-    parts: Vec<usize>,
-    part_slots: Vec<Slot>,
+    pub parts: Vec<usize>,
+    pub part_slots: Vec<Slot>,
 }
 
 pub(super) fn needs_start(alternative: &Alternative) -> bool {
-    alternative.actions().iter().any(|action| action.uses_span || action.fallible)
+    alternative.actions().iter().any(|action| action.needs_start())
 }
 
 impl<'a> Member<'a> {
-    pub fn items_left(&self) -> &'a [Item] {
-        &self.alternative.items[self.position..]
-    }
-
-    pub fn next_item(&self) -> Option<&'a Item> {
-        self.items_left().first()
-    }
-
-    pub fn is_at_operand(&self) -> bool {
-        self.operator.is_some_and(|operator| operator.operand == Some(self.position))
-    }
-
-    /// An operand is never shared, since it has a floor of its own; nor is an operator's first
-    /// item across levels, since that is where its power is tested.
-    pub fn shares_next_item(&self, other: &Self) -> bool {
-        let power = |member: &Self| {
-            member.operator.filter(|found| found.has_left_operand()).map(|found| found.power)
-        };
-        self.next_item().zip(other.next_item()).is_some_and(|(own, other)| own.is_like(other))
-            && !self.is_at_operand()
-            && !other.is_at_operand()
-            && power(self) == power(other)
+    /// Its power, if it continues an operand.
+    pub fn power(&self) -> Option<u8> {
+        self.operator.filter(|found| found.has_left_operand()).map(|found| found.power)
     }
 
     pub fn needs_start(&self) -> bool {
         needs_start(self.alternative)
-    }
-
-    pub fn wants_next_value(&self) -> bool {
-        self.parts.binary_search(&self.position).is_ok()
-            || self.next_item().is_some_and(|item| item.binding.is_some())
     }
 
     pub fn wants_next_span(&self) -> bool {
@@ -119,6 +101,7 @@ impl<'a> Lowering<'a> {
             operator: None,
             scope: scope.clone(),
             position: 0,
+            path: Path::default(),
             parts: if has_parts { self.check_value(alternative, goal) } else { Vec::new() },
             part_slots: Vec::new(),
         }
@@ -128,11 +111,13 @@ impl<'a> Lowering<'a> {
     pub(super) fn check_value(&mut self, alternative: &Alternative, goal: &Goal) -> Vec<usize> {
         let (parts, types) = self.grammar.values_of(alternative).into_iter().unzip();
         let (found, wanted) = (ValueType::sequence(types), &goal.value_type);
-        if !found.may_equal(wanted) && !self.rule.is_damaged {
+        if !found.may_equal(wanted) && !self.owner.rule.is_damaged {
             let [wanted, found] =
                 [wanted, &found].map(|it| it.describe(self.grammar.lexicon.bytes));
             self.diagnostics.push(match goal.is_rule {
-                true => catalogue::no_value(alternative.span, &self.rule.name, &wanted, &found),
+                true => {
+                    catalogue::no_value(alternative.span, &self.owner.rule.name, &wanted, &found)
+                }
                 false => catalogue::unequal_values(alternative.span, &wanted, &found),
             });
         }
@@ -142,7 +127,9 @@ impl<'a> Lowering<'a> {
     /// Pushes a position in the input, and gives its slot.
     pub(super) fn offset(&mut self, draft: &mut Draft, kind: OperationKind) -> Slot {
         let slot = draft.stack.len();
-        self.operate(draft, kind, slot, &ValueType::Offset, self.rule.name.span);
+        let kind =
+            draft.past_offset(&kind).map_or(kind, |kept| OperationKind::Copy(slot - 1 - kept));
+        self.operate(draft, kind, slot, &ValueType::Offset, self.owner.rule.name.span);
         slot
     }
 
@@ -226,8 +213,20 @@ impl<'a> Lowering<'a> {
                 }
             }
         }
-        let start = (action.uses_span || action.fallible).then(|| depth(0));
+        let start = action.needs_start().then(|| depth(self.owner.base));
+        let end = start.and(draft.past_offset(&OperationKind::End)).map(depth);
         let seems_a_value = self.group_ends.contains(&action.span);
-        Call { action: action.clone(), arguments, by_reference, seems_a_value, start, spans }
+        let next = OperationId::new(self.bnf.operations.len());
+        let first = *self.first_runs.entry((self.owner.id, Rc::as_ptr(action))).or_insert(next);
+        Call {
+            action: action.clone(),
+            first,
+            arguments,
+            by_reference,
+            seems_a_value,
+            start,
+            end,
+            spans,
+        }
     }
 }

@@ -43,7 +43,7 @@ impl<'a> Calls<'a> {
     pub fn nests(&self, production: &Production, position: usize) -> bool {
         let Instruction::Row { row, .. } = production.instructions[position] else { return false };
         let is_last = (production.instructions[position + 1..].iter())
-            .all(|later| matches!(later, Instruction::Operation(_)));
+            .all(|later| matches!(later, Instruction::Operation(_) | Instruction::Unfolding(_)));
         self.bnf.rows[row].kind == RowKind::Rule
             && self.component[row] == self.component[production.row]
             && !(is_last && self.ends_rule[production.row])
@@ -88,7 +88,7 @@ impl Programs {
     /// Lays them out. `end` is the end of input.
     pub fn new(calls: &Calls<'_>, end: TokenId) -> Self {
         let program = |ends_rules: bool, has_operations| {
-            let mut layout = Layout { calls, has_operations, leaves_rule: None };
+            let mut layout = Layout { calls, ends_rules, has_operations, leaves_rule: None };
             let last_row =
                 |production: &Production| match production.instructions[layout.last(production)?] {
                     Instruction::Row { row, .. } => Some(row),
@@ -128,17 +128,24 @@ impl Program {
 
 struct Layout<'a> {
     calls: &'a Calls<'a>,
+    ends_rules: bool,
     has_operations: bool,
     /// In a layout that ends rules, whether the end of each row is the end of its rule.
     leaves_rule: Option<List<RowId, bool>>,
 }
 
 impl Layout<'_> {
+    fn has_step(&self, instruction: &Instruction) -> bool {
+        match instruction {
+            Instruction::Operation(_) => self.has_operations,
+            Instruction::Unfolding(_) => self.ends_rules,
+            _ => true,
+        }
+    }
+
     /// The position of the last instruction of `production` that has a step in this layout.
     fn last(&self, production: &Production) -> Option<usize> {
-        let has_step =
-            |found: &_| self.has_operations || !matches!(found, Instruction::Operation(_));
-        production.instructions.iter().rposition(has_step)
+        production.instructions.iter().rposition(|found| self.has_step(found))
     }
 
     /// Appends `production` and then `ending`, if any, unless a jump takes the place of that.
@@ -153,7 +160,8 @@ impl Layout<'_> {
         for (position, &instruction) in production.instructions.iter().enumerate() {
             let ending = ending.filter(|_| Some(position) == last);
             match instruction {
-                Instruction::Operation(_) if !self.has_operations => {}
+                _ if !self.has_step(&instruction) => {}
+                Instruction::Unfolding(step) => steps.push(Step::Unfold(step)),
                 Instruction::Operation(operation) => steps.push(Step::Operate(operation.narrow())),
                 Instruction::Token { token, keep: true } if self.has_operations => {
                     steps.push(Step::Keep(token.narrow()));

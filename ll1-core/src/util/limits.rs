@@ -31,6 +31,12 @@ pub const ARGUMENT_ITEMS: usize = 256;
 pub const EXPANSION_TEXT: usize = 16_384;
 /// Different precedence levels in one rule.
 pub const LEVELS: usize = 126;
+/// Ways into rules, groups and repetitions that `#[factor]` takes in one rule.
+pub const UNFOLDINGS: usize = 500;
+/// Rules, groups and repetitions inside one another that it looks into.
+pub const UNFOLDING_DEPTH: usize = 32;
+/// Ways that it looks at, and items that it copies, in all rules together.
+pub const UNFOLDING_WORK: usize = 200_000;
 /// Tokens that a choice may look at.
 pub const LOOKAHEAD: usize = 8;
 /// Pieces of all patterns together, with counted repetitions written out.

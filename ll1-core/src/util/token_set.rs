@@ -33,6 +33,16 @@ impl TokenSet {
         self.words.get(token.index() / 64).is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
     }
 
+    /// The tokens that are in both sets.
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.iter().filter(|&token| other.contains(token)).collect()
+    }
+
+    /// Whether any token is in both sets.
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.words.iter().zip(&other.words).any(|(own, other)| own & other != 0)
+    }
+
     /// Whether the set has no token.
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()

@@ -245,7 +245,7 @@ impl<'a> Body<'a> {
                 Instruction::Operation(id) if builds_values => {
                     self.operation(id, &mut variables, code)
                 }
-                Instruction::Operation(_) => {}
+                Instruction::Operation(_) | Instruction::Unfolding(_) => {}
             }
         }
         Some(variables)
@@ -293,6 +293,10 @@ impl<'a> Body<'a> {
     fn operation(&mut self, id: OperationId, variables: &mut Vec<Ident>, code: &mut TokenStream) {
         let operation = &self.analysis.bnf.operations[id];
         let height = variables.len() - operation.consumed.len();
+        if let OperationKind::Raise(depth) = operation.kind {
+            self.bind(quote!(0_usize), true, variables, code);
+            return variables.swap(height - 1 - depth, height);
+        }
         let consumed = &variables[height..];
         let mut taken = consumed.iter().zip(&operation.consumed).map(|(it, its)| released(it, its));
         if let OperationKind::Append = operation.kind {
@@ -302,8 +306,7 @@ impl<'a> Body<'a> {
         }
         let at = |depth: usize| variables[variables.len() - 1 - depth].clone();
         let (next_start, last_end) = (self.reading.next_start(), quote!(cursor.last_end));
-        let result =
-            self.emitter.evaluate(id, operation, &Operands { at: &at, next_start, last_end });
+        let result = self.emitter.evaluate(operation, &Operands { at: &at, next_start, last_end });
         let propagate = is_fallible(operation).then(|| quote!(?));
         let result_type = self.emitter.types.inner(&operation.result);
         let kept = held(quote!(result), &operation.result);

@@ -108,8 +108,11 @@ impl<'a> Chooser<'a> {
     /// let an action run that the table engine would not.
     fn check(&self, production: &Production, token: TokenId) -> Option<TokenStream> {
         let Analysis { bnf, sets, .. } = self.analysis;
-        let mut leading =
-            production.instructions.iter().map_while(|instruction| match instruction {
+        let mut leading = production
+            .instructions
+            .iter()
+            .filter(|it| !matches!(it, Instruction::Unfolding(_)))
+            .map_while(|instruction| match instruction {
                 Instruction::Operation(operation) => Some(&bnf.operations[*operation].kind),
                 _ => None,
             });

@@ -93,8 +93,8 @@ pub trait Stack<V> {
     /// The value that lies `depth` below the top.
     fn peek(&self, depth: usize) -> Option<&V>;
 
-    /// The top value.
-    fn top(&mut self) -> Option<&mut V>;
+    /// The same, to change.
+    fn at(&mut self, depth: usize) -> Option<&mut V>;
 }
 
 #[cfg(feature = "alloc")]
@@ -117,8 +117,8 @@ impl<V> Stack<V> for Vec<V> {
     }
 
     #[inline(always)]
-    fn top(&mut self) -> Option<&mut V> {
-        self.last_mut()
+    fn at(&mut self, depth: usize) -> Option<&mut V> {
+        self.iter_mut().nth_back(depth)
     }
 }
 
@@ -150,7 +150,7 @@ impl<V, const N: usize> Stack<V> for ArrayStack<V, N> {
         self.places[self.height.checked_sub(depth + 1)?].as_ref()
     }
 
-    fn top(&mut self) -> Option<&mut V> {
-        self.places[self.height.checked_sub(1)?].as_mut()
+    fn at(&mut self, depth: usize) -> Option<&mut V> {
+        self.places[self.height.checked_sub(depth + 1)?].as_mut()
     }
 }

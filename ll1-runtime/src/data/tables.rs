@@ -82,12 +82,30 @@ pub enum Step {
     Exclude(u16),
     /// Runs this operation on the value stack.
     Operate(u16),
+    /// Tells of a rule that `#[factor]` has unfolded into its caller.
+    Unfold(Unfolding),
     /// Ends a production.
     Return,
     /// Ends a production, and with it this rule.
     Leave(u16),
     /// Ends the run.
     Stop,
+}
+
+/// A shared item is parsed before it is known which rules it lies in. These steps say so
+/// afterwards: `Mark x Mark y`, and later `Rewind(2) Enter Recall Leave Recall`, put `x` in a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfolding {
+    /// A shared item begins.
+    Mark,
+    /// Goes back over this many shared items.
+    Rewind(u16),
+    /// Goes forward over one.
+    Recall,
+    /// The rule in this row begins, with this alternative unless a later production gives another.
+    Enter(u16, u16),
+    /// The rule in this row ends.
+    Leave(u16),
 }
 
 /// A question about the input after the next token.

@@ -24,6 +24,11 @@ const CONSUMES: u32 = 64;
 
 impl Prediction {
     #[inline(always)]
+    pub(crate) fn is_operator(self) -> bool {
+        self.power() != NOT_AN_OPERATOR
+    }
+
+    #[inline(always)]
     fn new(start: u16, power: u8, flags: u32) -> Self {
         Self(u32::from(start) << 16 | u32::from(power) << 8 | flags)
     }
@@ -93,11 +98,6 @@ impl Prediction {
 
 #[cfg(feature = "alloc")]
 impl Prediction {
-    #[inline(always)]
-    pub(crate) fn is_operator(self) -> bool {
-        self.power() != NOT_AN_OPERATOR
-    }
-
     /// Whether it is sure to match the next token.
     #[inline(always)]
     pub(crate) fn consumes(self) -> bool {

@@ -19,7 +19,7 @@ use crate::data::Halt;
 use crate::data::bits::contains;
 use crate::data::memo::Memo;
 use crate::data::stacks::Store;
-use crate::data::tables::{Program, Step, Tables};
+use crate::data::tables::{Program, Step, Tables, Unfolding};
 use crate::lexer::{Scanned, Source, Supply, TokenKind, Upcoming};
 
 /// Where a run goes on when its rule has ended: at the end of input, or straight to a stop.
@@ -58,6 +58,9 @@ pub(crate) trait Consumer {
 
     #[inline(always)]
     fn trivia(&mut self, _trivia: Scanned) {}
+
+    #[inline(always)]
+    fn unfold(&mut self, _step: Unfolding, _next: Scanned) {}
 }
 
 impl Consumer for () {}
@@ -218,6 +221,10 @@ impl<F: Store<Frame>> Machine<F> {
                 consumer.operate(operation, next).map_err(|Halt| Failure::Halted)?;
                 self.position += 1;
             }
+            Step::Unfold(step) => {
+                consumer.unfold(step, next);
+                self.position += 1;
+            }
             Step::Return => self.pop(),
             Step::Leave(row) => {
                 consumer.leave(row);
@@ -235,7 +242,8 @@ impl<F: Store<Frame>> Machine<F> {
 
     /// Whether the next step depends on the next token.
     pub fn needs_token(&self) -> bool {
-        !matches!(self.current_step(), Step::Operate(_) | Step::Return | Step::Leave(_))
+        use Step::{Leave, Operate, Return, Unfold};
+        !matches!(self.current_step(), Operate(_) | Unfold(_) | Return | Leave(_))
     }
 
     /// The steps still to be taken, next first.

@@ -1,23 +1,29 @@
 //! The consumer that lists the productions of the leftmost derivation.
 
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
 use super::entry::{Entry, InputOf, Setup};
 use super::storage::Growing;
-use crate::data::tables::Tables;
+use crate::data::tables::{Tables, Unfolding};
 use crate::driver::{Consumer, Prediction};
 use crate::errors::Error;
 use crate::lexer::{Scanned, TokensOnly};
 
 struct Derivation {
     tables: &'static Tables,
-    /// Each production in the order in which it was found, with the position of the first one of
-    /// the same entering of its rule.
-    found: Vec<(usize, u16)>,
+    /// Each production in the order in which it was found, with its place in the derivation.
+    found: Vec<(Place, u16)>,
     /// For each open rule, the position of its latest production.
     open: Vec<usize>,
+    /// Where each shared item begins that has not been rewound, and those that have, next last.
+    marks: Vec<usize>,
+    rewound: Vec<usize>,
 }
+
+/// The position at which the input of a production begins, and its rank among those that begin
+/// there. An operator is found after its left operand and applied before it, and so is an unfolded
+/// rule found after the shared item that it begins with.
+type Place = (usize, isize);
 
 impl Consumer for Derivation {
     fn predict(&mut self, row: u16, prediction: Prediction, _: Scanned) {
@@ -26,20 +32,44 @@ impl Consumer for Derivation {
         match self.open.last_mut() {
             _ if number == 0 => {}
             Some(latest) if prediction.is_operator() => {
-                self.found.push((self.found[*latest].0, number));
+                let (first, rank) = self.found[*latest].0;
+                self.found.push(((first, rank - 1), number));
                 *latest = position;
             }
             // Alternatives that shared a beginning have parted.
             Some(latest) if self.tables.rule(row).is_none() => self.found[*latest].1 = number,
-            _ => {
-                self.found.push((position, number));
-                self.open.push(position);
-            }
+            _ => self.enter(position, number),
         }
     }
 
     fn leave(&mut self, _: u16) {
         self.open.pop();
+    }
+
+    fn unfold(&mut self, step: Unfolding, _: Scanned) {
+        let position = self.found.len();
+        match step {
+            Unfolding::Mark => {
+                self.marks.push(position);
+                self.found.push(((position, 0), 0));
+            }
+            Unfolding::Rewind(marks) => {
+                let earliest = self.marks.len() - usize::from(marks);
+                self.rewound.extend(self.marks.drain(earliest..).rev());
+            }
+            Unfolding::Recall => _ = self.rewound.pop(),
+            Unfolding::Enter(_, number) => {
+                self.enter(self.rewound.last().copied().unwrap_or(position), number);
+            }
+            Unfolding::Leave(row) => self.leave(row),
+        }
+    }
+}
+
+impl Derivation {
+    fn enter(&mut self, first: usize, number: u16) {
+        self.open.push(self.found.len());
+        self.found.push(((first, self.found.len() as isize), number));
     }
 }
 
@@ -47,13 +77,12 @@ pub(crate) fn derivation<E: Entry>(
     setup: Setup<E>,
     input: &InputOf<E>,
 ) -> Result<Vec<usize>, Error<E::Token>> {
-    let mut derivation =
-        Derivation { tables: setup.entry.tables(), found: Vec::new(), open: Vec::new() };
+    let (tables, (found, open, marks, rewound)) = (setup.entry.tables(), Default::default());
+    let mut derivation = Derivation { tables, found, open, marks, rewound };
     if setup.drive::<Growing>((setup.with_rules(), TokensOnly), input, &mut derivation).is_err() {
         return Err(setup.diagnose::<Growing>(input));
     }
-    // An operator is found after its left operand, and is applied before it.
-    let mut found: Vec<_> = derivation.found.into_iter().enumerate().collect();
-    found.sort_unstable_by_key(|&(position, (first, _))| (first, Reverse(position)));
-    Ok(found.into_iter().map(|(_, (_, number))| number.into()).collect())
+    derivation.found.sort_unstable();
+    let numbers = derivation.found.into_iter().map(|(_, number)| usize::from(number));
+    Ok(numbers.filter(|&number| number > 0).collect())
 }

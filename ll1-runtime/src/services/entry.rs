@@ -3,6 +3,7 @@
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 
+use super::order::Order;
 use super::storage::Storage;
 use crate::data::tables::Tables;
 use crate::driver::{Consumer, Failure, Machine, Start};
@@ -25,6 +26,9 @@ pub trait Entry: Copy + Debug + Send + Sync + 'static {
     type Token: TokenKind;
     /// The grammar's `Rule` enum.
     type Rule: RuleKind;
+
+    #[doc(hidden)]
+    type Order: Order;
 
     #[doc(hidden)]
     fn lexer(self) -> <Self::Token as TokenKind>::Lexer;

@@ -4,11 +4,12 @@ use core::fmt;
 use core::iter::FusedIterator;
 
 use super::entry::{Entry, InputOf, RuleKind, Setup};
+use super::order::{Held, InOrder, Listener, Order};
 use super::storage::{Growing, Storage};
 use crate::data::Halt;
 use crate::data::tables::Tables;
 use crate::driver::{Consumer, Prediction, Progress};
-use crate::errors::{Checked, Error};
+use crate::errors::{Checked, Error, ErrorKind};
 use crate::lexer::{ByCode, Lexeme, Scanned, TokenKind};
 
 /// Something that the parser has come to. `T` and `R` are the grammar's `Token` and `Rule`.
@@ -37,9 +38,7 @@ pub(crate) struct EventSink<'input, E: Entry, F> {
 impl<'input, E: Entry, F: FnMut(EventOf<'input, E>)> Consumer for EventSink<'input, E, F> {
     #[inline]
     fn predict(&mut self, row: u16, _: Prediction, _: Scanned) {
-        if let Some(rule) = self.tables.rule(row) {
-            (self.emit)(Event::Enter(E::Rule::from_index(rule)));
-        }
+        self.enter(row);
     }
 
     #[inline]
@@ -60,34 +59,53 @@ impl<'input, E: Entry, F: FnMut(EventOf<'input, E>)> Consumer for EventSink<'inp
     }
 }
 
+impl<'input, E: Entry, F: FnMut(EventOf<'input, E>)> Listener for EventSink<'input, E, F> {
+    #[inline]
+    fn enter(&mut self, row: u16) {
+        if let Some(rule) = self.tables.rule(row) {
+            (self.emit)(Event::Enter(E::Rule::from_index(rule)));
+        }
+    }
+}
+
 /// The iterator of [`Parser::events`](crate::Parser::events). It ends after the first error.
 pub struct Events<'input, E: Entry, S: Storage = Growing> {
     input: &'input InputOf<E>,
     run: Checked<E::Token, ByCode, S::Frames>,
     /// The token that has been admitted and not yet matched.
     next: Option<Scanned>,
+    held: Held<<E::Order as Order>::Pieces<S>>,
     is_over: bool,
 }
 
 impl<'input, E: Entry, S: Storage> Events<'input, E, S> {
     pub(crate) fn new(setup: Setup<E>, input: &'input InputOf<E>) -> Self {
         let run = Checked::new(setup.with_rules(), setup.source(ByCode, input));
-        Self { input, run, next: None, is_over: false }
+        Self { input, run, next: None, held: Held::default(), is_over: false }
     }
 
     /// Takes one step, which gives at most one event.
     fn step(&mut self) -> Result<Option<EventOf<'input, E>>, Error<E::Token>> {
-        let Self { input, run, .. } = self;
+        let Self { input, run, held, .. } = self;
+        let (tables, mut event) = (run.machine.tables, None);
+        let sink = EventSink::<E, _> { tables, input, offset: 0, emit: |it| event = Some(it) };
+        let mut sink = InOrder::<E::Order, _, _>::new(tables, held, sink).pulled();
+        if sink.hand_on() {
+            return Ok(event);
+        }
         if self.next.is_none() && run.machine.needs_token() {
             self.next = run.next(input)?;
         }
-        let (next, tables, mut event) = (self.next.unwrap_or_default(), run.machine.tables, None);
-        let mut sink = EventSink::<E, _> { tables, input, offset: 0, emit: |it| event = Some(it) };
+        let next = self.next.unwrap_or_default();
         match run.machine.advance::<false>(next, &mut run.source.upcoming(input), &mut sink) {
             Ok(Progress::Going) => {}
             Ok(Progress::Shifted) => self.next = None,
             Ok(Progress::Stopped) => self.is_over = true,
             Err(_) => return Err(Error::too_deep(tables, next)),
+        }
+        if E::Order::HOLDS && held.is_full {
+            let message = "a shared beginning has too many events to hold";
+            return Err(Error::new(ErrorKind::TooDeep, held.start(), message));
         }
         Ok(event)
     }

@@ -7,6 +7,7 @@ pub(crate) mod entry;
 pub(crate) mod events;
 pub(crate) mod given;
 pub(crate) mod lexemes;
+pub(crate) mod order;
 #[cfg(feature = "alloc")]
 pub(crate) mod recover;
 pub(crate) mod storage;

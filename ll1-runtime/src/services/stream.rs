@@ -5,6 +5,7 @@ use core::fmt;
 
 use super::entry::{Entry, InputOf, Setup};
 use super::events::{Event, EventSink};
+use super::order::{Held, InOrder, Piece};
 use super::storage::Frames;
 use crate::data::input::{Position, Sealed, start_of};
 use crate::errors::{Checked, Error, ErrorKind};
@@ -34,6 +35,7 @@ pub struct Stream<E: Entry> {
     undecoded: Vec<u8>,
     /// The buffer's first line and column.
     position: Position,
+    held: Held<Vec<Piece>>,
     failure: Option<Error<E::Token>>,
 }
 
@@ -43,7 +45,7 @@ impl<E: Entry> Stream<E> {
         let run =
             Checked::new(setup.with_rules(), setup.source(Chunks::default(), buffer.as_ref()));
         let position = Position::start(buffer.as_ref());
-        Self { run, buffer, undecoded: Vec::new(), position, failure: None }
+        Self { run, buffer, undecoded: Vec::new(), position, held: Held::default(), failure: None }
             .max_token_length(DEFAULT_MAX_TOKEN_LENGTH)
     }
 
@@ -144,7 +146,8 @@ impl<E: Entry> Stream<E> {
     ) -> Result<(), Error<E::Token>> {
         let (run, input): (_, &InputOf<E>) = (&mut self.run, self.buffer.as_ref());
         let (tables, chunks) = (run.machine.tables, &mut run.source.lexer.supply);
-        let mut sink = EventSink::<E, _> { tables, input, offset: chunks.offset, emit };
+        let sink = EventSink::<E, _> { tables, input, offset: chunks.offset, emit };
+        let mut sink = InOrder::<E::Order, _, _>::new(tables, &mut self.held, sink);
         if let Some(next) = run.waiting.filter(|_| run.awaits_guard)
             && !chunks.may_retry(input.as_ref().len() - next.start)
         {
@@ -175,6 +178,7 @@ impl<E: Entry> Stream<E> {
     fn drop_finished(&mut self) -> Result<(), Error<E::Token>> {
         let (run, input): (_, &InputOf<E>) = (&mut self.run, self.buffer.as_ref());
         let length = run.waiting.map_or(usize::MAX, |it| it.start).min(run.source.first_needed());
+        let length = length.min(self.held.first_needed());
         let limit = run.source.lexer.supply.max_token_length.max(DEFAULT_MAX_TOKEN_LENGTH);
         if (input.as_ref().len() - length) / MOST_HELD > limit {
             return Err(self.too_long(
@@ -186,6 +190,7 @@ impl<E: Entry> Stream<E> {
         self.position = Position { offset: 0, ..self.position.moved_to(input, length) };
         run.waiting = run.waiting.map(|waiting| waiting.moved_back(length));
         run.source.drop_front(input, length);
+        self.held.drop_front(length);
         run.source.lexer.supply.drop_front(length);
         InputOf::<E>::drop_front(&mut self.buffer, length);
         Ok(())

@@ -16,9 +16,11 @@ use self::plan::Plan;
 use self::search::Edit;
 pub(crate) use self::values::ParseRecovering;
 use super::entry::{Entry, InputOf, Setup};
+use super::order::{Gap, Held, InOrder, Order, Piece};
 use super::storage::Frames;
 use super::tree::{self, Builder, LONGEST_INPUT, TreeOf, too_long};
 use crate::data::Halt;
+use crate::data::tables::Unfolding;
 use crate::driver::{Consumer, Gaps, Machine, Prediction};
 use crate::errors::Error;
 use crate::lexer::Scanned;
@@ -31,9 +33,10 @@ trait Replay: Gaps {
     fn skipped(&mut self, _lexemes: &[Scanned]) {}
 }
 
-impl Replay for Builder {
+impl<O: Order> Replay for InOrder<'_, O, Vec<Piece>, Builder> {
     fn skipped(&mut self, lexemes: &[Scanned]) {
-        Builder::skipped(self, lexemes.iter().copied());
+        lexemes.iter().for_each(|&lexeme| self.gap(Gap::Skipped, lexeme));
+        self.gap(Gap::EndOfSkipped, Scanned::default());
     }
 }
 
@@ -41,7 +44,7 @@ pub(crate) fn tree<'input, E: Entry>(
     setup: Setup<E>,
     input: &'input InputOf<E>,
 ) -> (TreeOf<'input, E>, Vec<Error<E::Token>>) {
-    let mut builder = Builder::new(setup.entry.tables(), input);
+    let builder = Builder::new(setup.entry.tables(), input);
     if input.as_ref().len() > LONGEST_INPUT {
         return (builder.finish(setup.entry, input), alloc::vec![too_long(input)]);
     }
@@ -51,8 +54,10 @@ pub(crate) fn tree<'input, E: Entry>(
     }
     let lexed = Lexed::new(setup, input);
     let Plan { edits, errors } = Plan::new(setup, &lexed);
+    let mut held = Held::default();
+    let mut builder = InOrder::<E::Order, _, _>::new(setup.entry.tables(), &mut held, builder);
     replay(setup, &lexed, &edits, &mut builder);
-    (builder.finish(setup.entry, input), errors)
+    (builder.listener.finish(setup.entry, input), errors)
 }
 
 /// Runs the repaired input.
@@ -122,5 +127,9 @@ impl<R: Replay> Consumer for Inserting<'_, R> {
 
     fn leave(&mut self, row: u16) {
         self.consumer.leave(row);
+    }
+
+    fn unfold(&mut self, step: Unfolding, next: Scanned) {
+        self.consumer.unfold(step, next);
     }
 }

@@ -7,6 +7,7 @@ use super::plan::Plan;
 use super::{MOST_ERRORS, Replay, replay};
 use crate::data::Halt;
 use crate::data::input::Position;
+use crate::data::tables::Unfolding;
 use crate::driver::{Consumer, Gaps, Prediction};
 use crate::errors::Error;
 use crate::lexer::{Scanned, TokenKind};
@@ -34,6 +35,7 @@ impl<'input, E: Entry, State: ?Sized, Output, F> WithValues<'input, InputOf<E>, 
         let mut consumer = Recovering::<V, E::Token> {
             values: ValueStack::new(Some(input), &mut context),
             is_spoilt: alloc::vec![false],
+            rewound: Vec::new(),
             errors: Vec::new(),
         };
         replay(setup, &lexed, &plan.edits, &mut consumer);
@@ -49,8 +51,11 @@ impl<'input, E: Entry, State: ?Sized, Output, F> WithValues<'input, InputOf<E>, 
 
 struct Recovering<'a, 'state, 'input, V: Value<'input>, T: TokenKind> {
     values: ValueStack<'a, 'state, 'input, V, Vec<V>>,
-    /// For the whole input and each open rule with a stand-in, whether a guess was made in it.
+    /// For the whole input, each open rule with a stand-in and each shared item, whether a guess
+    /// was made in it.
     is_spoilt: Vec<bool>,
+    /// The same for the shared items that wait for their rules, next last.
+    rewound: Vec<bool>,
     /// The actions that failed.
     errors: Vec<Error<T, V::Failure>>,
 }
@@ -80,6 +85,20 @@ impl<'input, V: Value<'input>, T: TokenKind> Consumer for Recovering<'_, '_, 'in
             self.guess();
         }
         Ok(())
+    }
+
+    fn unfold(&mut self, step: Unfolding, _: Scanned) {
+        match step {
+            Unfolding::Mark => self.is_spoilt.push(false),
+            Unfolding::Rewind(marks) => {
+                let earliest = self.is_spoilt.len() - usize::from(marks);
+                self.rewound.extend(self.is_spoilt.drain(earliest..).rev());
+            }
+            Unfolding::Recall if self.rewound.pop() == Some(true) => self.guess(),
+            Unfolding::Recall => {}
+            Unfolding::Enter(row, _) => self.enter(row),
+            Unfolding::Leave(row) => self.leave(row),
+        }
     }
 
     fn leave(&mut self, row: u16) {

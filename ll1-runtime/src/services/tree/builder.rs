@@ -12,6 +12,7 @@ use crate::driver::{Consumer, Gaps, Prediction};
 use crate::errors::{Error, ErrorKind};
 use crate::lexer::{OTHER_TRIVIA, Scanned, TokenKind, WithTrivia};
 use crate::services::entry::{Entry, InputOf, Setup};
+use crate::services::order::{Gap, Held, InOrder, Listener, Order, Piece};
 use crate::services::storage::Growing;
 
 /// The builder counts in whole words. In halves, the compiler would load two that were stored
@@ -20,6 +21,8 @@ const NONE: usize = super::NONE as usize;
 
 /// Positions take 32 bits.
 pub(crate) const LONGEST_INPUT: usize = u32::MAX as usize;
+
+pub(crate) type OrderedBuilder<'a, E> = InOrder<'a, <E as Entry>::Order, Vec<Piece>, Builder>;
 
 pub(crate) fn too_long<T: TokenKind>(input: &T::Input) -> Error<T> {
     Error::new(ErrorKind::TooLong, 0..0, "a tree cannot hold 4 GiB of input").locate(input)
@@ -32,9 +35,10 @@ pub(crate) fn build<'input, E: Entry>(
     if input.as_ref().len() > LONGEST_INPUT {
         return Err(too_long(input));
     }
-    let mut builder = Builder::new(setup.entry.tables(), input);
+    let (tables, mut held) = (setup.entry.tables(), Held::default());
+    let mut builder = OrderedBuilder::<E>::new(tables, &mut held, Builder::new(tables, input));
     match setup.drive::<Growing>((setup.with_rules(), WithTrivia), input, &mut builder) {
-        Ok(()) => Ok(builder.finish(setup.entry, input)),
+        Ok(()) => Ok(builder.listener.finish(setup.entry, input)),
         Err(_) => Err(setup.diagnose::<Growing>(input)),
     }
 }
@@ -69,6 +73,8 @@ pub(crate) struct Builder {
     children: Chain,
     /// Trivia and skipped input that wait to see which node the next token belongs to.
     waiting: Chain,
+    /// The input that recovery is passing over.
+    skipped: Chain,
     /// What was waiting when the root began.
     leading: Chain,
     /// The outermost open node that may yet be empty. If it is, it stays with the token before it,
@@ -89,6 +95,7 @@ impl Builder {
             open: NONE,
             children: Chain::EMPTY,
             waiting: Chain::EMPTY,
+            skipped: Chain::EMPTY,
             leading: Chain::EMPTY,
             unplaced: NONE,
             last_child: NONE,
@@ -143,19 +150,20 @@ impl Builder {
         }
     }
 
-    /// Puts input that recovery passed over under an error node.
-    pub fn skipped(&mut self, lexemes: impl Iterator<Item = Scanned>) {
-        let mut leaves = Chain::EMPTY;
-        for lexeme in lexemes {
-            let class = match lexeme {
-                _ if lexeme.start == lexeme.end => continue,
-                _ if lexeme.is_fault() => Class::Invalid,
-                _ if lexeme.is_trivia(self.tables.end) => Class::Trivia,
-                _ => Class::Token,
-            };
-            let leaf = self.add_leaf(class, lexeme);
-            leaves = self.joined(leaves, leaf);
-        }
+    fn skip(&mut self, lexeme: Scanned) {
+        let class = match lexeme {
+            _ if lexeme.start == lexeme.end => return,
+            _ if lexeme.is_fault() => Class::Invalid,
+            _ if lexeme.is_trivia(self.tables.end) => Class::Trivia,
+            _ => Class::Token,
+        };
+        let leaf = self.add_leaf(class, lexeme);
+        self.skipped = self.joined(self.skipped, leaf);
+    }
+
+    /// Puts the input that recovery has passed over under an error node.
+    fn end_skipped(&mut self) {
+        let leaves = core::mem::replace(&mut self.skipped, Chain::EMPTY);
         if leaves.first != NONE {
             let (start, end) = (self.records[leaves.first].start, self.records[leaves.last].end);
             let links = Chain { last: NONE, ..leaves };
@@ -301,15 +309,33 @@ impl Consumer for Builder {
     }
 }
 
-impl Gaps for Builder {
+impl Listener for Builder {
+    fn enter(&mut self, row: u16) {
+        if self.unplaced == NONE {
+            self.unplaced = self.records.len();
+        }
+        self.begin(self.tables.rule(row).unwrap_or(row), self.offset);
+    }
+
+    fn gap(&mut self, gap: Gap, at: Scanned) {
+        match gap {
+            Gap::MissingToken => self.leaf(Class::MissingToken, at),
+            Gap::MissingRule => {
+                let token = self.tables.rule(at.token).unwrap_or(at.token);
+                self.leaf(Class::MissingRule, Scanned { token, ..at });
+            }
+            Gap::Skipped => self.skip(at),
+            Gap::EndOfSkipped => self.end_skipped(),
+        }
+    }
+}
+
+impl<O: Order> Gaps for InOrder<'_, O, Vec<Piece>, Builder> {
     fn missing_token(&mut self, token: Scanned, _: bool) {
-        self.leaf(Class::MissingToken, token);
+        self.gap(Gap::MissingToken, token);
     }
 
     fn missing_rule(&mut self, row: u16, at: Scanned) {
-        self.leaf(
-            Class::MissingRule,
-            Scanned { token: self.tables.rule(row).unwrap_or(row), ..at },
-        );
+        self.gap(Gap::MissingRule, Scanned { token: row, ..at });
     }
 }
