@@ -4,6 +4,7 @@ mod bad_input;
 mod browser;
 mod check;
 mod convert;
+mod fix;
 mod generate;
 mod manners;
 mod parse;

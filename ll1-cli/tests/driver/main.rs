@@ -2,6 +2,7 @@
 
 mod completion;
 mod factoring;
+mod fix;
 mod lexing;
 mod precedence;
 mod random_grammar;
@@ -11,3 +12,5 @@ mod recognition;
 mod recovery;
 mod streaming;
 mod subject;
+#[path = "../support/mod.rs"]
+mod support;

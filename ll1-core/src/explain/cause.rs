@@ -1,5 +1,7 @@
 //! One cause, one error: faults that one cure removes are reported together.
 
+use std::cmp::Reverse;
+
 use super::{Context, Cure, Edit, Explanation, MANY_RULES};
 use crate::util::index::distinct;
 use crate::util::span::Span;
@@ -48,7 +50,12 @@ impl Context<'_> {
                 None => groups.push((kinship, vec![position])),
             }
         }
-        groups.into_iter().map(|(_, members)| members).collect()
+        // The example shows why as many tokens are needed as the cure says.
+        let by_need = |(_, mut members): (_, Vec<usize>)| {
+            members.sort_by_key(|&member| Reverse(explanations[member].tokens_needed));
+            members
+        };
+        groups.into_iter().map(by_need).collect()
     }
 
     /// The variant of the rule that only needs `factor` or `lookahead` to be rid of a conflict.

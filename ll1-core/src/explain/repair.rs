@@ -4,6 +4,7 @@ use super::cure::{Effort, Goal, Trial};
 use super::spelling::as_spelled;
 use super::{Context, Cure, Explanation};
 use crate::analysis::Analysis;
+use crate::ast;
 use crate::diagnostic::Diagnostic;
 use crate::model::Grammar;
 use crate::model::print::Notation;
@@ -30,7 +31,7 @@ pub struct Repair {
 }
 
 /// One cure, in words.
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Step {
     /// What it does, and in which rules.
     pub summary: String,
@@ -42,7 +43,9 @@ pub struct Step {
 /// up a reading, and then only when nothing else is left to do.
 pub fn repair(module: &Module, notation: &dyn Notation, may_pick: bool) -> Option<Repair> {
     let mut diagnostics = Vec::new();
-    let grammar = as_spelled(module, &resolve(module, &mut diagnostics));
+    let mut grammar = resolve(module, &mut diagnostics);
+    ast::define(module, &mut grammar, &mut diagnostics);
+    let grammar = as_spelled(module, &grammar);
     // With pieces missing, a cure might be for a fault that the whole grammar does not have.
     let is_whole = grammar.rules.iter().all(|rule| !rule.is_damaged)
         && !diagnostics.iter().any(Diagnostic::stops_analysis);
@@ -78,10 +81,14 @@ impl Context<'_> {
             }
             let rewrites = cures.iter().flat_map(|cure| cure.rewrites());
             let inlined = Vec::from_iter(rewrites.flat_map(|it| &it.inlined).copied());
+            let mut steps = Vec::new();
+            for step in cures.iter().map(|cure| self.step(cure)) {
+                steps.extend((!steps.contains(&step)).then_some(step));
+            }
             return Some(Repair {
                 before: self.grammar.clone(),
                 removed: trial.orphans(&inlined),
-                steps: cures.iter().map(|cure| self.step(cure)).collect(),
+                steps,
                 after: trial.grammar,
             });
         }

@@ -41,7 +41,7 @@ fn cures_with_marks_work() {
 
 #[test]
 fn cures_without_marks_work() {
-    check_random_grammars(&Unmarked, [Uses::Nothing; 2], &["FirstWins", "OneLevel", "Same"]);
+    check_random_grammars(&Unmarked, [Uses::Nothing; 2], &["FirstWins", "Same"]);
 }
 
 fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str]) {

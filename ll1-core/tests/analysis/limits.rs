@@ -195,10 +195,9 @@ fn the_automaton() {
 fn conflicts() {
     let rule = |n| format!("pub rule r{n} = A A | A B;");
     let grammar = compile(&format!("token A; token B; {}", repeat(2_000, "\n", rule)));
-    let errors = grammar.errors();
-    assert_eq!(errors.len(), CONFLICTS);
+    assert_eq!(grammar.compilation.explanations.len(), CONFLICTS);
     assert_eq!(
-        errors[CONFLICTS - 1].notes.last().unwrap(),
+        grammar.only_error().notes.last().unwrap(),
         "note: only the first 200 conflicts are reported"
     );
 }
@@ -208,7 +207,7 @@ fn a_huge_rule_is_factored_or_refused() {
     let tokens = repeat(1_000, " ", |n| format!("token T{n};"));
     let pairs = repeat(8_000, "|", |n| format!("T{} T{}", n % 1_000, n / 1_000));
     assert_eq!(compile(&format!("{tokens} #[factor] pub rule s = {pairs};")).codes(), []);
-    assert_eq!(compile(&format!("{tokens} pub rule s = {pairs};")).errors().len(), CONFLICTS);
+    assert_eq!(compile(&format!("{tokens} pub rule s = {pairs};")).codes(), [Code::SameBeginning]);
     let stairs = repeat(240, "|", |n| "T0 ".repeat(n + 1));
     assert_eq!(compile(&format!("{tokens} #[factor] pub rule s = {stairs};")).codes(), []);
     let same = repeat(10_000, "|", |_| "T0".to_owned());

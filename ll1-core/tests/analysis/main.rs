@@ -2,6 +2,7 @@
 //!
 //! `LL1_EFFORT=20` makes the random tests try twenty times as many grammars.
 
+mod advice;
 mod choices;
 mod conflicts;
 mod fixes;

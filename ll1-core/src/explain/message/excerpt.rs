@@ -99,7 +99,8 @@ fn marked(
     };
     let mut shown = Vec::from_iter(words.iter().enumerate().filter_map(shown));
     shown.dedup_by(|one, other| one == "…" && other == "…");
-    shown.extend(new.action.as_ref().map(|_| "{ … }".to_owned()));
+    shown.extend(new.variant.as_ref().map(|name| format!("=> {}", name.text)));
+    shown.extend(new.written_action().map(|_| "{ … }".to_owned()));
     let text = wrap(&shown.join(" "), ALTERNATIVE_WIDTH).replace('\n', "\n  ");
     (is_shown || words != old_words).then_some(text)
 }

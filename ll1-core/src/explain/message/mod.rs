@@ -87,7 +87,10 @@ impl Context<'_> {
         let rules = long_list(rules.collect(), "and", PLACES);
         let title = format!("{} conflicts {}", places.len(), self.common_cause(&cause.cures));
         let first = std::mem::replace(&mut message.title, title);
-        let notes = [format!("places: {rules}"), format!("first: {first}")];
+        let notes = [
+            format!("places: {rules}"),
+            format!("one of them: {}", first.trim_start_matches("conflict ")),
+        ];
         message.notes.splice(..0, notes.map(|note| prose(&note)));
     }
 

@@ -80,7 +80,7 @@ impl Context<'_> {
         for edit in &cure.edits {
             match edit {
                 Edit::Factor(_) => add("let `#[factor]` share the common beginning".into()),
-                Edit::Lookahead(..) => add(format!("let the choice look at up to {tokens} tokens")),
+                Edit::Lookahead(..) => add(format!("let a choice look at up to {tokens} tokens")),
                 Edit::Soft(name, _) => add(format!(
                     "let `#[soft]` say which keywords may be a {}, in place of listing them",
                     self.token(*name)

@@ -81,7 +81,7 @@ impl Context<'_> {
         nodes.dedup_by(|inner, outer| inner.1 == outer.1);
         let label = |(row, range): (_, _)| (format!("{}: ", self.rule_name(row)), range);
         let mut nodes = Vec::from_iter(nodes.into_iter().take(SHOWN_NODES).map(label));
-        if nodes.is_empty() {
+        if nodes.is_empty() && !self.analysis.bnf.productions[own.rival].symbols.is_empty() {
             let is_rival =
                 |(id, range): &&(_, Range<usize>)| *id == own.rival && range.start == before.len();
             nodes.extend(

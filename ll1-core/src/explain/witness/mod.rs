@@ -59,6 +59,8 @@ struct State {
     before: u64,
     /// The tokens that both have read since.
     shared: u64,
+    /// Where the row inside that one stands. Marks may forbid in one place what they allow in another.
+    site: Option<Site>,
     parent: Option<usize>,
     last_move: Move,
 }
@@ -73,7 +75,7 @@ struct Search<'a, 'g> {
     enough: Option<u64>,
     states: Vec<State>,
     pending: BinaryHeap<Reverse<((u64, usize), usize)>>,
-    seen: HashSet<([Vec<Symbol>; 2], RowId, u64)>,
+    seen: HashSet<(Option<(ProductionId, usize)>, u64, [Vec<Symbol>; 2])>,
     /// How many more states may be looked at.
     budget: usize,
 }
@@ -141,6 +143,7 @@ impl<'a, 'g> Search<'a, 'g> {
                 outermost: productions[pair[0]].row,
                 before: 0,
                 shared: 0,
+                site: None,
                 parent: None,
                 last_move: Move::Start(pair),
             };
@@ -208,14 +211,15 @@ impl<'a, 'g> Search<'a, 'g> {
         let rest = &production.symbols[site.position + 1..];
         state.stacks.iter_mut().for_each(|stack| stack.extend(rest));
         state.before = state.before.saturating_add(self.context.examples().length_before(site)?);
-        Some(State { outermost: production.row, ..state })
+        Some(State { outermost: production.row, site: Some(site), ..state })
     }
 
     fn add(&mut self, state: State) {
         self.budget = self.budget.saturating_sub(1);
         let progress = state.shared.min(self.enough.unwrap_or(1));
+        let site = state.site.map(|site| (site.production, site.position));
         if let Some(cost) = self.cost(&state)
-            && self.seen.insert((state.stacks.clone(), state.outermost, progress))
+            && self.seen.insert((site, progress, state.stacks.clone()))
         {
             self.pending.push(Reverse((cost, self.states.len())));
             self.states.push(state);

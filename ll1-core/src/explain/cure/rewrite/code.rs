@@ -1,13 +1,13 @@
-//! The Rust in fixes. Actions are never parsed, so they are combined as text.
+//! The Rust in rewritten rules. Actions are never parsed, so they are combined as text.
 
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use proc_macro2::{Delimiter, Group, TokenStream};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 
 use crate::model::body::Action;
 use crate::model::rust;
-use crate::model::{Alternative, Grammar, Item};
+use crate::model::{Alternative, Grammar, Item, Rule};
 use crate::util::span::{Name, Span};
 
 /// A longer action has a line for each statement.
@@ -103,6 +103,20 @@ fn is_letter(character: char) -> bool {
 
 fn words(action: &Action) -> impl Iterator<Item = &str> {
     action.text.split(|character| !is_letter(character))
+}
+
+/// Whether the alternatives of `rule` can be written anew. The bindings of a generated type are its
+/// fields, and indenting an action would change a literal that runs over several lines.
+pub(super) fn can_be_moved(rule: &Rule) -> bool {
+    fn has_long_literal(code: TokenStream) -> bool {
+        code.into_iter().any(|tree| match tree {
+            TokenTree::Group(group) => has_long_literal(group.stream()),
+            other => other.to_string().contains('\n'),
+        })
+    }
+    let mut actions = rule.alternatives.iter().flat_map(Alternative::actions);
+    rule.generated.is_none()
+        && !actions.any(|action| action.uses_trivia || has_long_literal(action.code.stream()))
 }
 
 /// Whether `action` calls a function named `name`.

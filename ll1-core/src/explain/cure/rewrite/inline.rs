@@ -1,7 +1,7 @@
 //! Writing a rule, a group or a repetition out in place, with the values and actions carried over.
 
 use super::by_hand::repeated;
-use super::code::{Code, Names, calls, can_rebind};
+use super::code::{Code, Names, calls, can_be_moved, can_rebind};
 use super::{Context, MOST_ALTERNATIVES, Rewrite};
 use crate::explain::cure::place::{Choice, Place, choice_with};
 use crate::model::body::{Count, ItemKind, Repeat};
@@ -14,9 +14,9 @@ impl Context<'_> {
     /// where the result would not mean the same, or might not compile.
     pub(super) fn inline(&self, rewrite: &mut Rewrite, place: Place) -> Option<()> {
         let (grammar, rule_type) = (self.grammar, rewrite.rule.value_type.clone());
-        let is_expansion = rewrite.rule.is_expansion;
+        let is_free = !rewrite.rule.is_expansion && can_be_moved(&rewrite.rule);
         let Choice { alternatives, is_rule, gives_value } =
-            choice_with(&mut rewrite.rule, place.span).filter(|_| !is_expansion)?;
+            choice_with(&mut rewrite.rule, place.span).filter(|_| is_free)?;
         let (outer, position) = (&alternatives[place.index], place.position);
         let item = outer.items.get(position)?;
         let gives_parts = gives_value && outer.action.is_none();
@@ -78,7 +78,7 @@ impl Host<'_> {
                         || !rule.type_arguments.is_empty() && !alternative.actions().is_empty()
                 };
                 let is_free = rule.greedy.is_empty() && rule.recover.is_none() && !rule.is_damaged;
-                (is_free && !rule.alternatives.iter().any(is_tied_to_rule))
+                (is_free && can_be_moved(rule) && !rule.alternatives.iter().any(is_tied_to_rule))
                     .then(|| rule.alternatives.clone())
             }
             ItemKind::Group(alternatives) => {

@@ -94,6 +94,9 @@ impl Context<'_> {
         example: Option<&Example>,
     ) -> Option<Rewrite> {
         let (row, productions) = (self.row(conflict.row()), &self.analysis.bnf.productions);
+        if !code::can_be_moved(self.rule_of(conflict.row())) {
+            return None;
+        }
         if conflict.is_consume_or_end() {
             return match self.notation.has_marks() {
                 true => self.as_one_list(row),

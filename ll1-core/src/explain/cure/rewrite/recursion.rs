@@ -64,7 +64,7 @@ impl Context<'_> {
             self.inline(&mut rewrite, place).filter(|()| inlinings < MOST_ALTERNATIVES)?;
         }
         let is_itself = |found: &Alternative| found.items.len() == 1 && found.starts_with(&own);
-        if rewrite.rule.alternatives.iter().any(is_itself) {
+        if rewrite.rule.generated.is_none() && rewrite.rule.alternatives.iter().any(is_itself) {
             rewrite.rule.alternatives.retain(|alternative| !is_itself(alternative));
             rewrite.meaning = Meaning::FirstWins;
             rewrite = rewrite.step("remove the alternative that is only the rule itself");
