@@ -65,14 +65,14 @@ fn a_message_keeps_62_bytes_and_whole_characters() {
 }
 
 /// Text on the stack.
-struct Buffer {
+pub struct Buffer {
     bytes: [u8; 512],
     length: usize,
 }
 
 impl Buffer {
     /// Each piece, repeated as often as the number beside it says.
-    fn of(pieces: &[(&str, usize)]) -> Self {
+    pub fn of(pieces: &[(&str, usize)]) -> Self {
         let mut buffer = Self { bytes: [0; 512], length: 0 };
         for &(piece, count) in pieces {
             (0..count).try_for_each(|_| buffer.write_str(piece)).unwrap();
@@ -80,7 +80,7 @@ impl Buffer {
         buffer
     }
 
-    fn as_str(&self) -> &str {
+    pub fn as_str(&self) -> &str {
         str::from_utf8(&self.bytes[..self.length]).unwrap()
     }
 }

@@ -8,6 +8,7 @@
 
 mod commands;
 mod limits;
+mod marks;
 mod platform;
 
 use ll1::{ErrorKind, Event};
@@ -48,6 +49,9 @@ fn run() {
     let error = parser.validate("wait ((((((((((((((((1))))))))))))))));").unwrap_err();
     say!("validate: {error}");
     assert_eq!(error.kind(), ErrorKind::TooDeep);
+
+    marks::check();
+    say!("marks: lookahead, a guard and a filter work on the direct engine");
 
     limits::check();
     say!("limits: each holds at its bound and gives an error just past it");
