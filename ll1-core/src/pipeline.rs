@@ -30,6 +30,8 @@ pub struct Compilation {
     pub explanations: Vec<Explanation>,
     /// Every error, or if there is none, every warning.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether it passes a limit, which an error in its syntax may hide.
+    is_too_large: bool,
 }
 
 /// What a parser is made from.
@@ -46,6 +48,13 @@ pub struct Parts<'a> {
 }
 
 impl Compilation {
+    /// An analysis of as much as could be read, if errors have left it without one. Its faults
+    /// would mislead, but an editor needs the types in the actions.
+    pub fn partial_analysis(&self) -> Option<Analysis> {
+        let is_wanted = self.analysis.is_none() && !self.is_too_large;
+        is_wanted.then(|| Analysis::new(&self.grammar, &mut Vec::new()))
+    }
+
     /// The parts of its parser, unless it has an error.
     pub fn parts(&self) -> Option<Parts<'_>> {
         let programs = self.programs.as_ref()?;
@@ -74,12 +83,15 @@ pub fn compile(
         programs: None,
         explanations: Vec::new(),
         diagnostics,
+        is_too_large: false,
     };
     if is_whole {
         compilation.run(module, notation);
     }
 
     let diagnostics = &mut compilation.diagnostics;
+    compilation.is_too_large = (diagnostics.iter().chain(&ignored))
+        .any(|found| matches!(found.code, Code::TooLarge | Code::EndlessExpansion));
     let has_error = diagnostics.iter().any(Diagnostic::is_error);
     // Whatever comes after the culprit passes a limit too, and may be missing from the grammar.
     if let Some(first) = diagnostics.iter().position(|found| found.code == Code::TooLarge) {

@@ -38,3 +38,4 @@ mod marks;
 mod methods;
 mod modes;
 mod parameters;
+mod rust;

@@ -59,6 +59,8 @@ pub struct Call {
     pub first: OperationId,
     /// The bindings that it sees.
     pub arguments: Vec<Argument>,
+    /// The bindings that it could borrow and does not name. An editor offers them.
+    pub unmentioned: Vec<Argument>,
     /// Whether it only borrows them, as a semantic action does.
     pub by_reference: bool,
     /// Whether it ends a group whose value is used, and so looks as if it gave that value.

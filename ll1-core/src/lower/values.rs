@@ -190,17 +190,16 @@ impl<'a> Lowering<'a> {
     ) -> Call {
         let depth = |slot: Slot| draft.stack.len() - 1 - slot;
         let newest = |name: &Name| scope.iter().rfind(|binding| binding.name.text == name.text);
-        let visible = scope.iter().filter(|&binding| {
-            (!by_reference || mentions(action.code.stream(), &binding.name.text))
-                && newest(binding.name).is_some_and(|newest| std::ptr::eq(newest, binding))
-        });
+        let visible = (scope.iter())
+            .filter(|&binding| newest(binding.name).is_some_and(|it| std::ptr::eq(it, binding)));
         let arguments = visible.map(|binding| Argument {
             name: binding.name.clone(),
             value_type: self.grammar.type_of(binding.item),
             depth: binding.value.map(depth),
             may_go_unused: by_reference,
         });
-        let arguments: Vec<_> = arguments.collect();
+        let (arguments, unmentioned) = arguments
+            .partition(|it| !by_reference || mentions(action.code.stream(), &it.name.text));
 
         let mut spans: Vec<(String, _, _)> = Vec::new();
         for name in &action.spanned_bindings {
@@ -222,6 +221,7 @@ impl<'a> Lowering<'a> {
             action: action.clone(),
             first,
             arguments,
+            unmentioned,
             by_reference,
             seems_a_value,
             start,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Job, Resolver};
+use super::{Instance, Resolver};
 use crate::diagnostic::catalogue;
 use crate::model::body::ItemKind;
 use crate::model::print::{Macro, Notation, as_declared};
@@ -33,14 +33,17 @@ impl<'m> Resolver<'m> {
         name: &Name,
         arguments: &[Item],
         span: Span,
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) {
-        let rule = &self.grammar.rules[job.rule];
+        let rule = &self.grammar.rules[instance.rule];
         if rule.is_expansion {
             let written =
                 arguments.iter().map(|argument| as_declared(&self.grammar, rule, argument));
             let text = with_arguments(&name.text, written.collect::<Vec<_>>());
-            Rc::make_mut(&mut self.grammar.rules[job.rule]).declared.references.insert(span, text);
+            Rc::make_mut(&mut self.grammar.rules[instance.rule])
+                .declared
+                .references
+                .insert(span, text);
         }
     }
 
@@ -48,17 +51,17 @@ impl<'m> Resolver<'m> {
         &mut self,
         position: usize,
         span: Span,
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) -> Option<ItemKind<Atom>> {
-        let argument = &job.arguments[position];
-        self.count_items(size(argument), job);
+        let argument = &instance.arguments[position];
+        self.count_items(size(argument), instance);
         if self.is_too_large {
             return None;
         }
         let is_literal = matches!(argument.kind, ItemKind::Atom(Atom::Token(token))
             if self.grammar.lexicon.tokens[token].literal.is_some());
         // A parameter with a type always has a value, and a literal in a group does not drop out.
-        Some(if is_literal && job.declaration.parameters[position].type_name.is_some() {
+        Some(if is_literal && instance.declaration.parameters[position].type_name.is_some() {
             ItemKind::Group(vec![Alternative::plain(vec![argument.clone()], span)])
         } else {
             argument.kind.clone()
@@ -71,7 +74,7 @@ impl<'m> Resolver<'m> {
         variant: usize,
         mut arguments: Vec<Item>,
         span: Span,
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) -> Option<RuleId> {
         arguments.iter_mut().for_each(unwrap_single_atom);
         if let Some(action) = arguments.iter().find_map(first_action) {
@@ -82,7 +85,7 @@ impl<'m> Resolver<'m> {
         if let Some(&known) = self.rules.get(&text) {
             return Some(known);
         }
-        if job.depth == limits::EXPANSION_DEPTH
+        if instance.depth == limits::EXPANSION_DEPTH
             || arguments.iter().any(|argument| size(argument) > limits::ARGUMENT_ITEMS)
             || text.len() > limits::EXPANSION_TEXT
         {
@@ -90,7 +93,7 @@ impl<'m> Resolver<'m> {
         }
         let name = Name { text, span: declaration.name.span };
         let rule = (!self.is_too_large)
-            .then(|| self.add_rule(name, declaration, variant, arguments, job.depth + 1))?;
+            .then(|| self.add_rule(name, declaration, variant, arguments, instance.depth + 1))?;
         // A type such as `(T, T)` doubles with each use inside another.
         if self.grammar.rules[rule].value_type.to_string().len() > limits::EXPANSION_TEXT {
             self.give_up(catalogue::endless_expansion(span, &declaration.name));

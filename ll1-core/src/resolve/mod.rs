@@ -22,8 +22,8 @@ use crate::util::index::{List, RuleId};
 use crate::util::limits;
 use crate::util::span::Name;
 
-/// A rule whose right side is still to be resolved.
-struct Job<'m> {
+/// A declared rule with its arguments, if it takes any.
+struct Instance<'m> {
     rule: RuleId,
     declaration: &'m RuleDeclaration,
     arguments: Vec<Item>,
@@ -38,7 +38,7 @@ struct Resolver<'m> {
     /// Rules by name, arguments included.
     rules: HashMap<String, RuleId>,
     type_names: Namer,
-    jobs: VecDeque<Job<'m>>,
+    unresolved: VecDeque<Instance<'m>>,
     item_count: usize,
     is_too_large: bool,
     diagnostics: &'m mut Vec<Diagnostic>,
@@ -61,19 +61,22 @@ pub fn resolve(module: &Module, diagnostics: &mut Vec<Diagnostic>) -> Grammar {
         declarations: HashMap::new(),
         rules: HashMap::new(),
         type_names: Namer::new([]),
-        jobs: VecDeque::new(),
+        unresolved: VecDeque::new(),
         item_count: 0,
         is_too_large: false,
         diagnostics,
     };
     resolver.declare(module);
-    while let Some(job) = resolver.jobs.pop_front().filter(|_| !resolver.is_too_large) {
+    while let Some(instance) = resolver.unresolved.pop_front().filter(|_| !resolver.is_too_large) {
         let errors_before = resolver.diagnostics.len();
-        let alternatives = resolver.alternatives(&job.declaration.alternatives, &job);
+        let alternatives = resolver.alternatives(&instance.declaration.alternatives, &instance);
         alternatives.iter().for_each(|alternative| resolver.check_size(alternative));
-        let greedy =
-            resolver.listed_tokens(&job.declaration.greedy, catalogue::greedy_needs_token, &job);
-        let rule = Rc::make_mut(&mut resolver.grammar.rules[job.rule]);
+        let greedy = resolver.listed_tokens(
+            &instance.declaration.greedy,
+            catalogue::greedy_needs_token,
+            &instance,
+        );
+        let rule = Rc::make_mut(&mut resolver.grammar.rules[instance.rule]);
         (rule.alternatives, rule.greedy) = (alternatives, greedy);
         rule.is_damaged = resolver.diagnostics.len() > errors_before;
     }
@@ -174,7 +177,7 @@ impl<'m> Resolver<'m> {
             recover: declaration.recover.clone(),
         }));
         self.rules.insert(key, rule);
-        self.jobs.push_back(Job { rule, declaration, arguments, depth });
+        self.unresolved.push_back(Instance { rule, declaration, arguments, depth });
         rule
     }
 
@@ -187,12 +190,12 @@ impl<'m> Resolver<'m> {
     fn alternatives(
         &mut self,
         written: &[body::Alternative<Reference>],
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) -> Vec<Alternative> {
         let resolve = |written: &body::Alternative<Reference>| Alternative {
             precedence: written.precedence,
             guard: written.guard.clone(),
-            items: written.items.iter().map(|item| self.item(item, job)).collect(),
+            items: written.items.iter().map(|item| self.item(item, instance)).collect(),
             action: written.action.clone(),
             variant: written.variant.clone(),
             attributes: written.attributes.clone(),
@@ -201,23 +204,29 @@ impl<'m> Resolver<'m> {
         written.iter().map(resolve).collect()
     }
 
-    fn item(&mut self, written: &body::Item<Reference>, job: &Job<'m>) -> Item {
-        self.count_items(1, job);
+    fn item(&mut self, written: &body::Item<Reference>, instance: &Instance<'m>) -> Item {
+        self.count_items(1, instance);
         let kind = match &written.kind {
             ItemKind::Action(action) => ItemKind::Action(action.clone()),
-            ItemKind::Group(alternatives) => ItemKind::Group(self.alternatives(alternatives, job)),
+            ItemKind::Group(alternatives) => {
+                ItemKind::Group(self.alternatives(alternatives, instance))
+            }
             ItemKind::Repeat(repeat) => ItemKind::Repeat(Box::new(Repeat {
-                item: self.item(&repeat.item, job),
+                item: self.item(&repeat.item, instance),
                 count: repeat.count,
-                separator: repeat.separator.as_ref().map(|separator| self.item(separator, job)),
+                separator: repeat
+                    .separator
+                    .as_ref()
+                    .map(|separator| self.item(separator, instance)),
                 trailing: repeat.trailing,
-                greedy: self.listed_tokens(&repeat.greedy, catalogue::greedy_needs_token, job),
+                greedy: self.listed_tokens(&repeat.greedy, catalogue::greedy_needs_token, instance),
                 guard: repeat.guard.clone(),
             })),
-            ItemKind::Atom(reference) => (self.reference(reference, written.span, job))
+            ItemKind::Atom(reference) => (self.reference(reference, written.span, instance))
                 .unwrap_or(ItemKind::Atom(Atom::Token(self.grammar.lexicon.end))),
         };
-        let except = self.listed_tokens(&written.except, catalogue::exception_needs_keyword, job);
+        let except =
+            self.listed_tokens(&written.except, catalogue::exception_needs_keyword, instance);
         Item {
             binding: written.binding.clone(),
             kind,
@@ -228,10 +237,10 @@ impl<'m> Resolver<'m> {
         }
     }
 
-    fn count_items(&mut self, count: usize, job: &Job<'m>) {
+    fn count_items(&mut self, count: usize, instance: &Instance<'m>) {
         self.item_count += count;
         if self.item_count > limits::ITEMS {
-            let culprit = job.declaration.name.span;
+            let culprit = instance.declaration.name.span;
             self.give_up(catalogue::too_large(culprit, "items in all rules", limits::ITEMS));
         }
     }

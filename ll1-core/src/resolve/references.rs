@@ -1,6 +1,6 @@
 //! What a name or a literal in a rule refers to.
 
-use super::{Job, Resolver};
+use super::{Instance, Resolver};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::Atom;
 use crate::model::body::ItemKind;
@@ -14,16 +14,16 @@ impl<'m> Resolver<'m> {
         &mut self,
         written: &[(Reference, Span)],
         not_a_token: fn(Span) -> Diagnostic,
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) -> Vec<(Atom, Span)> {
-        self.count_items(written.len(), job);
+        self.count_items(written.len(), instance);
         let mut tokens = Vec::new();
         for (reference, span) in written {
             let resolved = match reference {
                 Reference::Literal(text) if self.tokens.by_literal(text).is_empty() => {
                     self.fail(not_a_token(*span))
                 }
-                _ => self.reference(reference, *span, job),
+                _ => self.reference(reference, *span, instance),
             };
             let token = match resolved {
                 // A parameter with a type stands for its argument in a group.
@@ -50,18 +50,19 @@ impl<'m> Resolver<'m> {
         &mut self,
         reference: &Reference,
         span: Span,
-        job: &Job<'m>,
+        instance: &Instance<'m>,
     ) -> Option<ItemKind<Atom>> {
         let (name, arguments) = match reference {
             Reference::Name(name, arguments) => (name, arguments),
             Reference::Literal(text) => return self.literal(text, span),
         };
-        let parameter = job.declaration.parameters.iter().position(|p| p.name.text == name.text);
+        let parameter =
+            instance.declaration.parameters.iter().position(|p| p.name.text == name.text);
         let rule = self.declarations.get(&*name.text).copied().filter(|_| parameter.is_none());
         let token = self.tokens.by_name.get(&name.text).copied();
         let is_unknown = token.is_none_or(|token| self.grammar.lexicon.tokens[token].unknown);
         if parameter.is_none() && rule.is_none() && is_unknown {
-            self.report_unknown(name, &job.declaration.parameters);
+            self.report_unknown(name, &instance.declaration.parameters);
             return token.map(|token| ItemKind::Atom(Atom::Token(token)));
         }
         let expected = rule.map_or(0, |(declaration, _)| declaration.parameters.len());
@@ -70,14 +71,14 @@ impl<'m> Resolver<'m> {
         }
         match (parameter, rule) {
             (Some(position), _) => {
-                self.keep_spelling(name, &[], span, job);
-                self.argument(position, span, job)
+                self.keep_spelling(name, &[], span, instance);
+                self.argument(position, span, instance)
             }
             (_, Some((declaration, variant))) => {
                 let arguments: Vec<_> =
-                    arguments.iter().map(|argument| self.item(argument, job)).collect();
-                self.keep_spelling(name, &arguments, span, job);
-                let rule = self.rule(declaration, variant, arguments, span, job)?;
+                    arguments.iter().map(|argument| self.item(argument, instance)).collect();
+                self.keep_spelling(name, &arguments, span, instance);
+                let rule = self.rule(declaration, variant, arguments, span, instance)?;
                 Some(ItemKind::Atom(Atom::Rule(rule)))
             }
             _ => self.token(token?, span),

@@ -16,6 +16,8 @@ pub(super) type Result<T> = std::result::Result<T, Box<Diagnostic>>;
 #[derive(Debug, Default)]
 pub struct SourceMap {
     spans: RefCell<Vec<proc_macro2::Span>>,
+    /// For each token that is a group, its opening bracket.
+    openings: RefCell<HashMap<u32, proc_macro2::Span>>,
 }
 
 impl SourceMap {
@@ -27,6 +29,11 @@ impl SourceMap {
     /// Where the last token of `span` stands.
     pub fn last(&self, span: Span) -> proc_macro2::Span {
         self.token(span.end)
+    }
+
+    /// Like [`Self::first`], but of a group it gives only the opening bracket.
+    pub fn opening(&self, span: Span) -> proc_macro2::Span {
+        self.openings.borrow().get(&span.start).copied().unwrap_or_else(|| self.first(span))
     }
 
     fn token(&self, number: u32) -> proc_macro2::Span {
@@ -66,6 +73,9 @@ impl<'map> Cursor<'map> {
                 }
                 Some(tree) => {
                     let span = map.record(tree.span());
+                    if let TokenTree::Group(group) = &tree {
+                        map.openings.borrow_mut().insert(span.start, group.span_open());
+                    }
                     trees.push((tree, span));
                 }
                 None => {
@@ -312,8 +322,19 @@ impl<'map> Cursor<'map> {
         };
         let is_keyword =
             ["rule", "token", "skip", "fragment"].iter().any(|word| self.is_word(ahead, word));
-        is_keyword && self.is_name(ahead + 1) && defines(ahead + 2)
+        is_keyword && self.is_name(ahead + 1) && defines(self.behind_parameters(ahead + 2))
             || self.is_word(ahead, "skip") && self.is_word(ahead + 1, "regex")
+    }
+
+    /// The position behind `<X: T, Y>`, if that stands at `ahead`.
+    fn behind_parameters(&self, ahead: usize) -> usize {
+        if !self.is_punctuation(ahead, '<') {
+            return ahead;
+        }
+        let is_inside =
+            |at| self.is_name(at) || self.is_punctuation(at, ',') || self.is_punctuation(at, ':');
+        let end = (ahead + 1..).find(|&at| !is_inside(at));
+        end.filter(|&at| self.is_punctuation(at, '>')).map_or(ahead, |at| at + 1)
     }
 
     pub fn expected(&self, expected: &str) -> Box<Diagnostic> {

@@ -21,11 +21,19 @@ pub(super) fn brackets_fit(code: &TokenStream) -> bool {
     true
 }
 
-/// Whether `syn` can read `code`, which stands `outer` levels deep.
+/// Whether `syn` can read `code`.
 ///
 /// It also recurses where there is no bracket, as in `&&&T`, `A<A<T>>` and `1 + 1 + 1`. So every
 /// operator and keyword counts as a level, until a comma or a semicolon ends them all.
-pub(super) fn syntax_fits(code: &TokenStream, outer: usize) -> bool {
+pub(super) fn syntax_fits(code: &TokenStream) -> bool {
+    fits_below(code, 0)
+}
+
+fn fits_below(code: &TokenStream, outer: usize) -> bool {
+    /// A `::` counts 1: only a `use` recurses on it, and in small frames.
+    const LEVEL: usize = 8;
+    const DEEPEST: usize = limits::TYPE_NESTING * LEVEL;
+
     let (mut depth, mut open_angles) = (outer, Vec::new());
     // A closure's parameters have commas too, and these end nothing.
     let (mut may_be_closure, mut joined) = (false, None);
@@ -33,29 +41,30 @@ pub(super) fn syntax_fits(code: &TokenStream, outer: usize) -> bool {
         let previous = joined.take();
         match &tree {
             TokenTree::Group(group) => {
-                depth += 1;
-                if depth >= limits::CODE_NESTING || !syntax_fits(&group.stream(), depth) {
+                depth += LEVEL;
+                if depth > DEEPEST || !fits_below(&group.stream(), depth) {
                     return false;
                 }
             }
-            TokenTree::Ident(word) => depth += usize::from(is_keyword(word)),
-            TokenTree::Literal(_) => {}
+            TokenTree::Ident(word) if is_keyword(word) => depth += LEVEL,
+            TokenTree::Ident(_) | TokenTree::Literal(_) => {}
             TokenTree::Punct(mark) => {
                 joined = (mark.spacing() == Spacing::Joint).then(|| mark.as_char());
                 match (previous, mark.as_char()) {
                     (_, ',') if may_be_closure => {}
                     (_, ',' | ';') => depth = open_angles.last().copied().unwrap_or(outer),
-                    (Some('-' | '='), '>') | (Some(':'), ':') | (_, '\'') => {}
+                    (Some(':'), ':') => depth += 1,
+                    (Some('-' | '='), '>') | (_, ':' | '\'') => {}
                     (_, '>') if open_angles.pop().is_some() => {}
                     (_, operator) => {
-                        depth += 1;
+                        depth += LEVEL;
                         may_be_closure |= operator == '|';
                         open_angles.extend((operator == '<').then_some(depth));
                     }
                 }
             }
         }
-        if depth >= limits::CODE_NESTING {
+        if depth > DEEPEST {
             return false;
         }
     }

@@ -89,7 +89,7 @@ fn begins_suffix(tree: &TokenTree) -> bool {
 fn looseness(piece: TokenStream) -> Looseness {
     let piece = depth::outline(piece);
     // Only a chain of operators is this long with its blocks left out.
-    if !depth::syntax_fits(&piece, 0) {
+    if !depth::syntax_fits(&piece) {
         return Looseness::Expression;
     }
     match (syn::parse2(piece.clone()), syn::parse2(piece)) {

@@ -11,7 +11,7 @@ use syn::visit_mut::VisitMut;
 
 use super::cursor::{Cursor, Result};
 use super::{code, depth};
-use crate::diagnostic::catalogue;
+use crate::diagnostic::{Code, catalogue};
 use crate::util::limits;
 use crate::util::span::Span;
 
@@ -28,9 +28,9 @@ pub(super) fn parse<P: Parser>(
     code: TokenStream,
     span: Span,
 ) -> Result<P::Output> {
-    if !depth::syntax_fits(&code, 0) {
-        let what = "brackets and operators inside one another in Rust code";
-        return Err(catalogue::too_large(span, what, limits::CODE_NESTING).into());
+    if !depth::syntax_fits(&code) {
+        let what = "brackets, operators and keywords inside one another";
+        return Err(catalogue::too_large(span, what, limits::TYPE_NESTING).into());
     }
     parser.parse2(code).map_err(|error| {
         let message = error.to_string();
@@ -126,6 +126,10 @@ pub(super) fn item(cursor: &mut Cursor<'_>, start: usize, items: &mut TokenStrea
         Ok((_, rest)) => rest.is_empty(),
         // An editor completes `use a::;` only if it is there, and the compiler reports it.
         Err(_) if is_import && cursor.is_punctuation(0, ';') => true,
+        // The compiler has the stack for a signature that is too long for `syn`.
+        Err(error) if error.code == Code::TooLarge => {
+            cursor.is_punctuation(0, ';') || !cursor.is_behind(Delimiter::Brace)
+        }
         Err(error) => return Err(error),
     };
     let outcome = if needs_semicolon { cursor.expect_semicolon() } else { Ok(()) };

@@ -22,6 +22,9 @@ pub const TABLE_ENTRIES: usize = 200_000;
 pub const GROUP_NESTING: usize = 64;
 /// Brackets inside one another in an action or a type.
 pub const CODE_NESTING: usize = 128;
+/// Brackets, operators and keywords inside one another in a type or an attribute. Unoptimised,
+/// `syn` takes up to 60 KiB of stack for each.
+pub const TYPE_NESTING: usize = 32;
 /// Parameterised rules whose expansions ask for one another.
 pub const EXPANSION_DEPTH: usize = 32;
 /// Items in one argument of a parameterised rule. An expansion that never ends grows its

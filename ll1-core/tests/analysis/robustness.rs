@@ -49,6 +49,8 @@ fn check(words: &[&str]) {
         "{}",
         grammar.source
     );
+    // The macro asks for this on every keystroke.
+    grammar.compilation.partial_analysis();
     for diagnostic in &grammar.compilation.diagnostics {
         assert!(!diagnostic.to_string().contains("operators of"), "{diagnostic}");
     }
