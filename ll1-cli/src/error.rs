@@ -35,6 +35,8 @@ pub enum ErrorKind {
     WrongCount,
     /// A left side is not a single rule.
     NotContextFree,
+    /// The text is in a notation that is not read.
+    Unsupported,
 }
 
 impl ErrorKind {

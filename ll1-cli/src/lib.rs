@@ -4,7 +4,9 @@
 //! |---|---|
 //! | [`load`] | the text of a file |
 //! | [`grammar`], [`input`] | a plain grammar, and tokens to parse with one |
-//! | `subject` | a plain or a Rust file's grammar, analysed as the macro would |
+//! | [`draft`] | the one model of a grammar that is not Rust, and its conversion |
+//! | [`import`] | that model from EBNF, yacc and ANTLR |
+//! | `subject` | a draft or a Rust file's grammar, analysed as the macro would |
 //! | `construction` | the steps of the textbook that the macro has no need of |
 //! | [`interpreter`], `parsing` | the runtime's parser, and what it makes of an input |
 //! | `fix` | a file's text with cures written into it |
@@ -14,9 +16,11 @@
 
 pub mod command;
 mod construction;
+pub mod draft;
 mod error;
 mod fix;
 pub mod grammar;
+pub mod import;
 pub mod input;
 pub mod interpreter;
 pub mod load;

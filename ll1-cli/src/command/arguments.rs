@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::grammar::{Layout, Options, Spacing};
+use crate::import::Dialect;
 use crate::input::Format;
 use crate::load::Source;
 use crate::output::{Message, Result};
@@ -15,7 +16,7 @@ const PLAIN: &str = "For a plain file that can be read in two ways";
 
 #[derive(Args)]
 pub struct GrammarArguments {
-    /// A Rust file with `ll1_grammar!`, a plain grammar, or - for standard input
+    /// A Rust file with `ll1_grammar!`, a grammar in another notation, or - for standard input
     pub file: PathBuf,
     /// Which of a Rust file's grammars: its module's name, or its line
     #[arg(long, value_name = "NAME")]
@@ -53,8 +54,18 @@ pub struct GrammarArguments {
 enum LayoutName {
     /// Rust with `ll1_grammar!`
     Rust,
+    /// ANTLR 4
+    Antlr,
+    /// yacc or bison
+    #[value(alias = "bison")]
+    Yacc,
+    /// EBNF with [ option ] and { repetition }: Wirth's, ISO 14977's and that of textbooks
+    #[value(alias = "wirth", alias = "iso")]
+    Ebnf,
+    /// EBNF with [a-z] as a class of characters
+    W3c,
     /// Rules only, also in BNF or yacc style
-    #[value(alias = "bnf", alias = "yacc")]
+    #[value(alias = "bnf")]
     Arrows,
     /// A line each for rules, tokens and start, then rules with arrows
     Header,
@@ -79,12 +90,19 @@ impl GrammarArguments {
 
     pub fn request(&self) -> Request {
         let layout = self.layout.and_then(|layout| match layout {
-            LayoutName::Rust => None,
             LayoutName::Arrows => Some(Layout::Arrows),
             LayoutName::Header => Some(Layout::Header),
             LayoutName::Sets => Some(Layout::Sets),
             LayoutName::Semicolons => Some(Layout::Semicolons),
             LayoutName::Counted => Some(Layout::Counted),
+            _ => None,
+        });
+        let dialect = self.layout.and_then(|layout| match layout {
+            LayoutName::Antlr => Some(Dialect::Antlr),
+            LayoutName::Yacc => Some(Dialect::Yacc),
+            LayoutName::Ebnf => Some(Dialect::Ebnf),
+            LayoutName::W3c => Some(Dialect::W3c),
+            _ => None,
         });
         let options = Options {
             layout,
@@ -102,7 +120,7 @@ impl GrammarArguments {
         };
         let (source, name) = (Source::from_argument(&self.file), self.grammar.clone());
         let is_rust = self.layout == Some(LayoutName::Rust);
-        Request { source, is_rust, name, options }
+        Request { source, is_rust, dialect, name, options }
     }
 }
 

@@ -4,6 +4,7 @@ use super::Layout;
 use super::arrow::is_arrow;
 use super::context::Context;
 use super::empty::is_spelling;
+use super::lines::indentation;
 use super::rules::{RuleText, no_arrow};
 use super::scan::{Item, scan};
 use super::word::{Form, Word};
@@ -141,6 +142,10 @@ fn check_lines(
     rule_end: Option<char>,
 ) -> Result<(), ReadError> {
     let is_word = |item: Option<&Item>| item.and_then(Item::word).is_some();
+    // Some specifications put nothing behind the colon, and an alternative on each line below.
+    let may_list_alternatives = context.arrow == ":"
+        && rule.lines[0].items.is_empty()
+        && rule.items().all(|item| item.word().is_some());
     for (previous, line) in rule.lines.iter().zip(&rule.lines[1..]) {
         if context.layout == Layout::Semicolons {
             let cure = "write `rule;alternative;alternative`, or pass --layout";
@@ -151,7 +156,10 @@ fn check_lines(
             .get(1)
             .and_then(Item::word)
             .is_some_and(|word| word.bare_text() == Some("="));
-        let may_continue = rule_end.is_some() || !is_word(previous.items.last()) && !has_equals;
+        let is_indented =
+            indentation(context.text, line.text) > indentation(context.text, rule.left.written);
+        let goes_on = !is_word(previous.items.last()) || is_indented && !may_list_alternatives;
+        let may_continue = rule_end.is_some() || goes_on && !has_equals;
         if is_word(line.items.first()) && !may_continue {
             return Err(no_arrow(line.text));
         }

@@ -44,7 +44,16 @@ impl<'a> Arrows<'a> {
         }
         let votes = |special: Option<&'static str>| {
             let arrows = Self { usual: ARROWS, special };
-            let heads = lines.iter().filter_map(|line| arrows.head(*line));
+            let heads = lines.iter().enumerate().filter_map(|(index, line)| {
+                let head = arrows.head(*line)?;
+                // yacc style puts the name on the line above.
+                let above = lines[..index].last().filter(|above| is_name(above.text));
+                Some(
+                    above
+                        .filter(|_| head.left.is_empty())
+                        .map_or(head, |&left| Head { left, ..head }),
+                )
+            });
             let own = heads.filter(|head| {
                 head.is_plausible() && special.is_none_or(|mark| mark == head.arrow.text)
             });
@@ -53,6 +62,10 @@ impl<'a> Arrows<'a> {
         };
         let special = [Some("#"), Some(":"), None].into_iter().max_by_key(|mark| votes(*mark));
         Self { usual: ARROWS, special: special.flatten() }
+    }
+
+    pub fn without_colon(self) -> Self {
+        Self { special: self.special.filter(|mark| *mark != ":"), ..self }
     }
 
     /// Cuts a line at its first arrow, unless a bar or a comment comes before that.

@@ -4,11 +4,14 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::layout::Outline;
+use super::lines::Lines;
 use super::word::{Form, plain_primes};
 use super::{Layout, Options};
 
 pub(super) struct Context<'a> {
     pub options: &'a Options,
+    /// The whole file.
+    pub text: &'a str,
     pub layout: Layout,
     /// The arrow of the first rule.
     pub arrow: &'a str,
@@ -25,13 +28,14 @@ pub(super) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn new(outline: &Outline<'a>, options: &'a Options, hash_comments: bool) -> Self {
+    pub fn new(outline: &Outline<'a>, options: &'a Options, lines: &Lines<'a>) -> Self {
         let header = &outline.header;
         let left_sides = || outline.rules.iter().map(|rule| &rule.left);
         let tokens = header.tokens.iter().flatten().chain(&header.some_tokens);
         let flagged = options.tokens.iter().map(|token| Cow::from(token.as_str()));
         Self {
             options,
+            text: lines.text,
             layout: outline.layout,
             arrow: outline.rules[0].arrow.text,
             rules: left_sides()
@@ -45,7 +49,7 @@ impl<'a> Context<'a> {
                 .collect(),
             lists_tokens: header.tokens.is_some(),
             angles: left_sides().any(|word| word.form == Form::Angled),
-            hash_comments,
+            hash_comments: lines.hash_comments,
         }
     }
 

@@ -18,7 +18,7 @@ fn is_among(spellings: &[&str], text: &str) -> bool {
 }
 
 /// Whether any file could mean the empty word by this text.
-pub(super) fn is_usual_spelling(text: &str) -> bool {
+pub(crate) fn is_usual_spelling(text: &str) -> bool {
     is_among(EPSILONS, text) || is_among(ALSO_TOKENS, text)
 }
 

@@ -34,10 +34,9 @@ pub(super) fn check(alternatives: &[Alternative], context: &Context) -> Result<(
             if is_suffix || is_operator && quotes_operators {
                 return Err(ErrorKind::Ambiguous.at(
                     word.written.span(),
-                    format!("this `{text}` may be a token, or EBNF, which a plain grammar lacks"),
+                    format!("this `{text}` may be a token or the notation of EBNF"),
                     format!(
-                        "write a repetition, an option or a group as a rule of its own; for the \
-                         token, quote it or pass --token '{text}'"
+                        "pass --layout ebnf, or for the token, quote it or pass --token '{text}'"
                     ),
                 ));
             }

@@ -9,7 +9,7 @@ use crate::slice::{Slice, is_space};
 use crate::{ErrorKind, ReadError};
 
 /// Refuses characters that would otherwise pass for tokens.
-pub(super) fn check_characters(text: &str) -> Result<(), ReadError> {
+pub(crate) fn check_characters(text: &str) -> Result<(), ReadError> {
     let control = |next: char| next.is_control() && !is_space(next);
     if let Some((start, found)) = text.match_indices(control).next() {
         return Err(ErrorKind::Malformed.at(
@@ -53,7 +53,18 @@ pub(super) fn blank_block_comments(text: &str, options: &Options) -> String {
     blanked + rest
 }
 
+/// How far `line`, which is a part of `text`, is indented.
+pub(super) fn indentation(text: &str, line: Slice) -> usize {
+    text[..line.start]
+        .chars()
+        .rev()
+        .take_while(|last| matches!(last, ' ' | '\t' | '\u{a0}'))
+        .count()
+}
+
 pub(super) struct Lines<'a> {
+    /// The whole file.
+    pub text: &'a str,
     /// Trimmed, and neither blank nor a comment.
     pub content: Vec<Slice<'a>>,
     /// Whether some line is a `#` comment, which shows what `#` means to the writer.
@@ -63,7 +74,7 @@ pub(super) struct Lines<'a> {
 impl<'a> Lines<'a> {
     /// Among the first `kept` lines, a `#` starts no comment.
     pub fn new(text: &'a str, options: &Options, kept: usize) -> Self {
-        let mut lines = Self { content: Vec::new(), hash_comments: false };
+        let mut lines = Self { text, content: Vec::new(), hash_comments: false };
         let comment = options.comment.as_deref().filter(|mark| !mark.is_empty());
         for (index, line) in Slice::whole(text).lines().enumerate() {
             let starts = |mark: &str| line.text.starts_with(mark);
@@ -90,7 +101,7 @@ impl<'a> Lines<'a> {
                 (*line, changed) = (kept, true);
             }
         }
-        changed.then_some(Self { content, hash_comments: self.hash_comments })
+        changed.then_some(Self { content, ..*self })
     }
 }
 

@@ -18,7 +18,8 @@
 //! name is due is a token: `a,,,b`. The lines may come in any order, since the left sides show
 //! which lists the rules. The empty word may be listed among the tokens. Every symbol must be
 //! declared, and every rule must have a production. A comment may follow a line of the header.
-//! Without a header, `%token`, `%start` and `%%` are read as in yacc.
+//! Each list may follow its count, with any number of names a line. Without a header, the first
+//! line may name the start rule, and `%token`, `%start` and `%%` are read as in yacc.
 //!
 //! # Rules
 //!
@@ -27,7 +28,7 @@
 //! - **Left side:** `name`, `E'` or `<any name>`, after an optional `1.` or `(1)`. A line that
 //!   starts with an arrow goes on with the rule above.
 //! - **Alternatives:** `|` between them, also at the start or end of a line. A rule may be written
-//!   in several places.
+//!   in several places, and may go on in lines that are indented further than its first.
 //! - **Empty word:** `ε`, `ϵ`, `Є`, `λ`, `eps`, `epsilon`, `lambda` in any case, `#`, `%empty`,
 //!   `<empty>`, `""` or nothing, as a whole alternative.
 //! - **Token:** bare, or in `"…"` or `'…'` with `\` before a quote or backslash. A quoted token is
@@ -80,6 +81,8 @@ mod notation;
 mod options;
 mod word;
 
+pub(crate) use empty::is_usual_spelling;
+pub(crate) use lines::check_characters;
 pub use model::{Declaration, Grammar, Occurrence, Production, Symbol};
 pub use notation::{Name, Notation};
 pub use options::{Layout, Options, Spacing};
@@ -100,8 +103,7 @@ pub fn read(text: &str, options: &Options) -> Result<Grammar, ReadError> {
     // In a header, `#` and `//` may be tokens or start comments. Every symbol must be declared,
     // so they are comments unless the rules then miss something.
     let has_header = |lines: &Lines| {
-        layout::outline(&lines.content, options)
-            .is_ok_and(|outline| outline.layout != Layout::Arrows)
+        layout::outline(lines, options).is_ok_and(|outline| outline.layout != Layout::Arrows)
     };
     let shortened = lines.without_header_comments(options).filter(has_header);
     let lengthened = lines.hash_comments.then(|| Lines::new(&text, options, 3)).filter(has_header);
@@ -111,12 +113,19 @@ pub fn read(text: &str, options: &Options) -> Result<Grammar, ReadError> {
     })
 }
 
+/// Whether `text` declares its symbols, so that none of them can be notation.
+pub(crate) fn has_header(text: &str, options: &Options) -> bool {
+    let outline = layout::outline(&Lines::new(text, options, 0), options);
+    outline.is_ok_and(|outline| outline.layout == Layout::Sets)
+        || read(text, options).is_ok_and(|grammar| grammar.notation.layout != Layout::Arrows)
+}
+
 fn read_lines(lines: &Lines, options: &Options) -> Result<Grammar, ReadError> {
-    let outline = layout::outline(&lines.content, options)?;
+    let outline = layout::outline(lines, options)?;
     let header = &outline.header;
     let declared = header.rules.iter().chain(&header.tokens).flatten().chain(&header.some_tokens);
     resolve::check_lengths(declared.copied().chain(outline.rules.iter().map(|rule| rule.left)))?;
-    let context = Context::new(&outline, options, lines.hash_comments);
+    let context = Context::new(&outline, options, lines);
     let rules = outline.rules.iter().map(|rule| ScannedRule::new(rule, &context));
     let mut rules = rules.collect::<Result<Vec<_>, _>>()?;
     let rule_end = rule_end::strip(&mut rules, &context)?;

@@ -1,5 +1,7 @@
 //! A grammar as its file gives it.
 
+use std::collections::HashSet;
+
 use super::{Name, Notation};
 use crate::Span;
 
@@ -67,6 +69,14 @@ impl Grammar {
             Symbol::Rule(index) => Name::Rule(&self.rules[index].name),
             Symbol::Token(index) => Name::Token(&self.tokens[index].name),
         }
+    }
+
+    /// The tokens that the header lists and no rule uses.
+    pub fn unused_tokens(&self) -> impl Iterator<Item = &Declaration> {
+        let symbols = self.productions.iter().flat_map(|production| &production.symbols);
+        let used: HashSet<Symbol> = symbols.map(|occurrence| occurrence.symbol).collect();
+        let unused = (0..self.tokens.len()).filter(move |&it| !used.contains(&Symbol::Token(it)));
+        unused.map(|index| &self.tokens[index])
     }
 
     /// The names of the tokens, in order, as [`crate::input::read`] takes them.

@@ -114,6 +114,8 @@ pub(super) fn closing_quote(opening: char) -> Option<char> {
 pub(super) fn quoted_length(text: &str) -> Option<usize> {
     let opening = text.chars().next()?;
     let closing = closing_quote(opening)?;
+    // A word processor turns a quote that follows a bracket the way that it turns a first one.
+    let is_closing = |next: char| closing_quote(next) == Some(closing);
     let inside = &text[opening.len_utf8()..];
     let stands_alone = |rest: &str| rest.chars().next().is_none_or(is_space);
     // `'\'` and `'''` are how people who know no escapes quote these two characters.
@@ -125,7 +127,7 @@ pub(super) fn quoted_length(text: &str) -> Option<usize> {
     let mut escaped = false;
     let (end, _) =
         inside.char_indices().take_while(|(index, _)| *index <= NAME_LIMIT).find(|(_, next)| {
-            let closes = *next == closing && !escaped;
+            let closes = is_closing(*next) && !escaped;
             escaped = *next == '\\' && !escaped;
             closes
         })?;

@@ -34,7 +34,7 @@ pub enum Format {
     /// Names, quoted or not, with white space or commas between. `a,,,b` holds a comma.
     List,
     /// One token a line: `Token: id Position: 0`, `Token: "id", Positions: 1=0`, `id -> (1, 0)`,
-    /// `id 1` or `(id, 1)`.
+    /// `id 1` or `(id, 1)`. Several of the last kind may share a line.
     Scanner,
 }
 
@@ -93,7 +93,7 @@ fn recognise(text: Slice, vocabulary: &Vocabulary) -> Result<Format, ReadError> 
         let known = count_known(&pieces);
         match (pieces.len(), is_text()) {
             _ if known == 0 => {}
-            (1, true) => {}
+            (_, true) if text.lines().nth(1).is_none() => {}
             // A single `a 1` is as likely to be text with a mistake.
             (1, false) if !first.text.contains("->") => {
                 return ambiguous("a scanner's output", "scanner");

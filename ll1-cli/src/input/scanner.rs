@@ -6,15 +6,40 @@ use crate::slice::{Slice, is_space};
 use crate::{ErrorKind, ReadError};
 
 pub(super) fn read(text: Slice, vocabulary: &Vocabulary) -> Result<Vec<Piece>, ReadError> {
-    let piece = |line: Slice| match name(line) {
-        Some(name) => Ok(vocabulary.piece(name)),
-        None => Err(ErrorKind::Malformed.at(
-            line.span(),
-            "this line is not a token with its position",
-            "write it as `Token: id Position: 0`, `id -> (1, 0)` or `id 1`, or pass --input-format",
-        )),
-    };
-    text.lines().map(piece).collect()
+    let mut pieces = Vec::new();
+    for line in text.lines() {
+        let names = name(line, vocabulary).map(|name| vec![name]);
+        let names = tuples(line).or(names).ok_or_else(|| {
+            ErrorKind::Malformed.at(
+                line.span(),
+                "this line is not a token with its position",
+                "write it as `Token: id Position: 0`, `id -> (1, 0)` or `id 1`, or pass --input-format",
+            )
+        })?;
+        pieces.extend(names.into_iter().map(|name| vocabulary.piece(name)));
+    }
+    Ok(pieces)
+}
+
+/// The names in `('id', 0, 0), ('+', (1, 0))`, which may stand in square brackets.
+fn tuples(line: Slice) -> Option<Vec<Slice>> {
+    let line = line.strip_prefix("[").unwrap_or(line);
+    let (mut rest, mut names) = (line.strip_suffix("]").unwrap_or(line).trim(), Vec::new());
+    while !rest.is_empty() {
+        let inside = rest.strip_prefix("(")?.trim_start();
+        let quoted_comma = ["','", "\",\""].into_iter().find_map(|it| inside.strip_prefix(it));
+        let after_first = quoted_comma.unwrap_or(inside.after(inside.take_first()));
+        let after = after_first.after(after_first.take_while(|next| next != ','));
+        names.push(inside.take(after.start - inside.start).trim());
+
+        let after = after.strip_prefix(",")?.trim_start();
+        let nested = after.strip_prefix("(");
+        let numbers = nested.unwrap_or(after).take_while(|next| next != ')');
+        numbers.text.split(',').all(is_number).then_some(())?;
+        rest = after.after(numbers).strip_prefix(if nested.is_some() { "))" } else { ")" })?;
+        rest = rest.strip_prefix(",").unwrap_or(rest).trim_start();
+    }
+    (!names.is_empty()).then_some(names)
 }
 
 pub(super) fn is_labelled(line: Slice) -> bool {
@@ -27,9 +52,9 @@ fn after_label(line: Slice) -> Option<Slice> {
     label.text.eq_ignore_ascii_case("token").then(|| rest.trim_start())
 }
 
-fn name(line: Slice) -> Option<Slice> {
+fn name<'a>(line: Slice<'a>, vocabulary: &Vocabulary) -> Option<Slice<'a>> {
     let name = match after_label(line) {
-        Some(rest) => labelled(rest),
+        Some(rest) => labelled(rest, vocabulary),
         None => {
             leading(line).or_else(|| leading(line.strip_prefix("(")?.strip_suffix(")")?.trim()))
         }
@@ -37,10 +62,14 @@ fn name(line: Slice) -> Option<Slice> {
     name.filter(|name| !name.is_empty())
 }
 
-/// The name in `id Position: 0` or `"id", Positions: 1=0`.
-fn labelled(rest: Slice) -> Option<Slice> {
-    let position = rest.text.to_ascii_lowercase().rfind("position")?;
-    Some(without_comma(rest.take(position).trim()))
+/// The name in `id Position: 0`, `"id", Positions: 1=0` or `id ST Pos: (3, 0)`.
+fn labelled<'a>(rest: Slice<'a>, vocabulary: &Vocabulary) -> Option<Slice<'a>> {
+    let position = rest.text.to_ascii_lowercase().rfind("position");
+    let all_words = position.map(|position| without_comma(rest.take(position).trim()));
+    let word = rest.take_while(|next| !is_space(next));
+    let has_position = rest.after(word).text.contains(|next: char| next.is_ascii_digit());
+    let is_known = |name: &Slice| vocabulary.piece(*name).token.is_some();
+    all_words.filter(is_known).or(has_position.then(|| without_comma(word))).or(all_words)
 }
 
 /// The name in `id -> (1, 0)`, `id->1`, `id, 1` or `id 1`.
@@ -60,10 +89,12 @@ fn without_comma(name: Slice) -> Slice {
     name.strip_suffix(",").map(Slice::trim).filter(|rest| !rest.is_empty()).unwrap_or(name)
 }
 
+fn is_number(text: &str) -> bool {
+    text.trim_matches(is_space).parse::<i64>().is_ok_and(|_| !text.contains('+'))
+}
+
 /// Whether this is a number, or numbers in brackets.
 fn is_position(text: Slice) -> bool {
-    let is_number =
-        |text: &str| text.trim_matches(is_space).parse::<i64>().is_ok_and(|_| !text.contains('+'));
     let text = text.trim().text;
     match text.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']'])) {
         Some(inside) => inside.split([',', ';']).all(is_number),

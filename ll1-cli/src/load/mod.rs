@@ -14,6 +14,7 @@
 mod decode;
 mod encoding;
 mod error;
+mod sources;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -24,6 +25,7 @@ use std::path::PathBuf;
 pub use decode::{decode, decode_with_encoding};
 pub use encoding::Encoding;
 pub use error::LoadError;
+pub use sources::{SourceFile, Sources};
 
 /// The size limit of a grammar file, in bytes: 4 MiB.
 pub const GRAMMAR_LIMIT: u64 = 4 << 20;

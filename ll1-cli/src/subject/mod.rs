@@ -1,6 +1,7 @@
 //! The grammar that the command was given, analysed by the code that the macro runs.
 
 mod fixes;
+mod import;
 mod names;
 pub mod plain;
 pub mod rust;
@@ -16,7 +17,9 @@ use ll1_core::{Analysis, Compilation, Parts};
 use proc_macro2::Group;
 
 pub use self::fixes::{FileNotation, Word};
+pub use self::import::Import;
 pub use self::names::{Names, Written};
+use crate::import::Dialect;
 use crate::load::{GRAMMAR_LIMIT, Source, normalize_newlines};
 use crate::output::{Document, Failure, Message, Result, Status};
 use crate::{Span, grammar};
@@ -28,6 +31,8 @@ pub struct Request {
     pub source: Source,
     /// `--layout rust`
     pub is_rust: bool,
+    /// `--layout`, for another notation than plain rules
+    pub dialect: Option<Dialect>,
     /// `--grammar`
     pub name: Option<String>,
     pub options: grammar::Options,
@@ -36,12 +41,12 @@ pub struct Request {
 /// A grammar that was whole enough to analyse. It may still have conflicts and other faults.
 pub struct Subject {
     pub document: Rc<Document>,
-    /// The grammar as its file gives it, unless that is a Rust file.
+    /// The grammar as its file gives it, if that is in plain rules.
     pub plain: Option<grammar::Grammar>,
     pub grammar: Grammar,
     pub analysis: Analysis,
     pub names: Names,
-    /// Every error, or if there is none, every warning.
+    /// Every error, or if there is none, every warning; then what its file means and it does not.
     pub messages: Vec<Message>,
     automaton: Option<Automaton>,
     programs: Option<Programs>,
@@ -49,27 +54,32 @@ pub struct Subject {
 
 impl Request {
     pub fn is_for_rust(&self, document: &Document) -> bool {
-        self.is_rust || self.options.layout.is_none() && rust::is_rust(document)
+        let is_open = self.options.layout.is_none() && self.dialect.is_none();
+        self.is_rust || is_open && rust::is_rust(document)
+    }
+
+    pub fn document(&self) -> Result<Rc<Document>> {
+        let source = &self.source;
+        let text =
+            source.text(GRAMMAR_LIMIT).map_err(|error| Message::unloadable(source, &error))?;
+        let text = normalize_newlines(&text).into_owned();
+        Ok(Rc::new(Document { name: source.to_string(), text }))
     }
 }
 
 impl Subject {
     pub fn load(request: &Request) -> Result<Self> {
-        let source = &request.source;
-        let text =
-            source.text(GRAMMAR_LIMIT).map_err(|error| Message::unloadable(source, &error))?;
-        let text = normalize_newlines(&text).into_owned();
-        let document = Rc::new(Document { name: source.to_string(), text });
+        let document = request.document()?;
         match request.is_for_rust(&document) {
             true => Self::from_call(&document, &rust::chosen(&document, request)?, request),
-            false => Self::from_plain(document, request),
+            false => Self::from_import(Import::read(&document, request)?),
         }
     }
 
     /// The grammar of `document` that is asked for, or else all that it has.
     pub fn each(document: &Rc<Document>, request: &Request) -> Result<Vec<Self>> {
         if !request.is_for_rust(document) {
-            return Ok(vec![Self::from_plain(document.clone(), request)?]);
+            return Ok(vec![Self::from_import(Import::read(document, request)?)?]);
         }
         let (calls, wanted) = (rust::calls(document)?, rust::wanted(document, request)?);
         wanted.into_iter().map(|at| Self::from_call(document, &calls[at], request)).collect()
@@ -80,10 +90,9 @@ impl Subject {
         Self::new(document.clone(), None, compilation, messages)
     }
 
-    fn from_plain(document: Rc<Document>, request: &Request) -> Result<Self> {
-        let plain = plain::read(&document, request)?;
-        let (compilation, messages) = plain::compile(&document, &plain);
-        Self::new(document, Some(plain), compilation, messages)
+    pub fn from_import(import: Import) -> Result<Self> {
+        let (compilation, messages) = import.compile();
+        Self::new(import.document().clone(), import.plain, compilation, messages)
     }
 
     fn new(

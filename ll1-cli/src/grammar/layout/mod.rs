@@ -1,11 +1,14 @@
 //! Recognises the layout, and divides a file into its header and its rules.
 
+mod counts;
 mod header;
 mod sets;
 mod yacc;
 
 use super::arrow::Arrows;
+use super::lines::{Lines, indentation};
 use super::rules::{RuleText, group, is_lone_name};
+use super::word::Word;
 use super::{Layout, Options};
 use crate::slice::Slice;
 use crate::{ErrorKind, ReadError};
@@ -19,21 +22,22 @@ pub(super) struct Outline<'a> {
     pub rules: Vec<RuleText<'a>>,
 }
 
-pub(super) fn outline<'a>(
-    lines: &[Slice<'a>],
-    options: &Options,
-) -> Result<Outline<'a>, ReadError> {
+pub(super) fn outline<'a>(file: &Lines<'a>, options: &Options) -> Result<Outline<'a>, ReadError> {
+    let lines = &file.content[..];
     let arrows = Arrows::of(lines, options);
-    let layout = options.layout.unwrap_or_else(|| recognise(lines, arrows));
+    let layout = options.layout.unwrap_or_else(|| recognise(file, arrows));
     let (header, rules) = match layout {
         Layout::Arrows => {
-            let (header, body) = yacc::divide(lines)?;
+            let start = lone_start(lines, arrows);
+            let (mut header, body) = yacc::divide(&lines[usize::from(start.is_some())..])?;
+            header.start = header.start.or(start);
             (header, group(&body, arrows)?)
         }
         Layout::Sets => {
-            let (header, body) = sets::divide(lines)?;
+            let (header, body) = sets::divide(lines, arrows)?;
             (header, group(&body, arrows)?)
         }
+        Layout::Header if counts::is_counted(lines) => counts::divide(lines, arrows)?,
         Layout::Header => headed(lines, arrows)?,
         Layout::Semicolons => headed(lines, Arrows::only(";"))?,
         Layout::Counted => counted(lines, arrows)?,
@@ -52,16 +56,31 @@ fn no_rules(lines: &[Slice]) -> ReadError {
     )
 }
 
-fn recognise(lines: &[Slice], arrows: Arrows) -> Layout {
+/// The start rule, if the first line holds only that and the rules follow at once.
+fn lone_start<'a>(lines: &[Slice<'a>], arrows: Arrows) -> Option<Word<'a>> {
+    let [first, second, ..] = *lines else { return None };
+    let start = Word::new(first);
+    let mut heads = lines.iter().filter_map(|line| arrows.head(*line));
+    let is_start = is_lone_name(first)
+        && arrows.starts_rule(second)
+        && heads.any(|head| Word::new(head.left).name() == start.name());
+    is_start.then_some(start)
+}
+
+fn recognise(file: &Lines, arrows: Arrows) -> Layout {
+    let lines = &file.content[..];
     let [first, rest @ ..] = lines else { return Layout::Arrows };
-    if sets::is_labelled(lines) {
+    if sets::is_labelled(lines, arrows) {
         return Layout::Sets;
     }
+    if counts::is_counted(lines) {
+        return Layout::Header;
+    }
     // A first line such as `a : b` or `%` may be a list of tokens, so a whole header comes first.
-    if !has_whole_header(lines, arrows) {
+    if !has_whole_header(file, arrows) {
         let arrow_below = rest.first().is_some_and(|next| arrows.at_start(next.text).is_some());
         let is_rule = arrows.head(*first).is_some() || is_lone_name(*first) && arrow_below;
-        if is_rule || yacc::is_directive(*first) {
+        if is_rule || yacc::is_directive(*first) || lone_start(lines, arrows).is_some() {
             return Layout::Arrows;
         }
     }
@@ -81,8 +100,12 @@ fn recognise(lines: &[Slice], arrows: Arrows) -> Layout {
 }
 
 /// Whether the third line is a name or a count, and a list above it names the rule below it.
-fn has_whole_header(lines: &[Slice], arrows: Arrows) -> bool {
-    let [first, second, third, fourth, ..] = *lines else { return false };
+fn has_whole_header(file: &Lines, arrows: Arrows) -> bool {
+    let [first, second, third, fourth, ..] = file.content[..] else { return false };
+    let goes_on = indentation(file.text, third) > indentation(file.text, fourth);
+    if goes_on && arrows.starts_rule(first) {
+        return false;
+    }
     let lists_rule = |arrows: Arrows| {
         let Some(head) = arrows.head(fourth) else { return false };
         let mut lists = [first, second].into_iter().filter(|line| header::is_list_of_names(*line));

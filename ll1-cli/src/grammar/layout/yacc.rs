@@ -26,7 +26,7 @@ pub(super) fn divide<'a>(lines: &[Slice<'a>]) -> Result<(Header<'a>, Vec<Slice<'
                 return Err(ErrorKind::Malformed.at(
                     directive.span(),
                     format!("{} has no meaning in a plain grammar", shown(other)),
-                    "remove it; only `%token`, `%start` and `%%` are read",
+                    "pass --layout yacc, or keep to `%token`, `%start` and `%%`",
                 ));
             }
         }
