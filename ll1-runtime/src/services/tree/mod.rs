@@ -1,6 +1,7 @@
 //! Lossless parse trees in one flat allocation. Nothing that builds, walks or drops one recurses.
 
 mod builder;
+mod navigate;
 mod print;
 
 use alloc::vec::Vec;
