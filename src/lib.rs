@@ -60,6 +60,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../docs/types.md")]
+    struct Types;
     #[doc = include_str!("../docs/runtime.md")]
     struct Runtime;
 }

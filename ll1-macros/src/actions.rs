@@ -5,7 +5,8 @@
 
 use ll1_core::bnf::Bnf;
 use ll1_core::bnf::operation::{Call, Operation, OperationKind};
-use ll1_core::syntax::replace_span_calls;
+use ll1_core::model::value_type::ValueType;
+use ll1_core::syntax::{replace_span_calls, replace_trivia_calls};
 use ll1_core::util::index::OperationId;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -16,6 +17,11 @@ use crate::names::numbered;
 /// The parameter that holds `span!()` or `span!(binding)`.
 fn span_parameter(binding: Option<&str>) -> Ident {
     format_ident!("__span_{}", binding.unwrap_or_default(), span = Span::mixed_site())
+}
+
+/// The parameter that holds `trivia!()`, mentioned at `place`.
+fn trivia_parameter(place: Span) -> Ident {
+    Ident::new("__trivia", Span::mixed_site().located_at(place))
 }
 
 impl Emitter<'_> {
@@ -76,6 +82,10 @@ impl Emitter<'_> {
             patterns.push(span_parameter(span).into_token_stream());
             types.push(quote!(__ll1::Range<__ll1::usize>));
         }
+        if call.action.uses_trivia {
+            patterns.push(trivia_parameter(Span::call_site()).into_token_stream());
+            types.push(self.types.written(&ValueType::Text));
+        }
         (patterns, types, uses)
     }
 
@@ -84,7 +94,11 @@ impl Emitter<'_> {
         let (patterns, types, uses) = self.arguments(call);
         let prelude = quote!(#keep_state #uses);
         let type_arguments = &self.grammar.rules[operation.rule].type_arguments;
-        let code = self.types.substituted(with_spans(call), type_arguments);
+        let code = match &call.action.constructor {
+            Some(constructor) => self.constructor(constructor),
+            None => self.types.substituted(call.action.code.stream(), type_arguments),
+        };
+        let code = with_parameters(code, call);
         let block = |inside| {
             let mut block = Group::new(Delimiter::Brace, inside);
             block.set_span(self.place(call.action.span));
@@ -144,9 +158,12 @@ impl Emitter<'_> {
     }
 }
 
-/// The action's code, with each `span!` replaced by its parameter.
-fn with_spans(call: &Call) -> TokenStream {
-    replace_span_calls(call.action.code.stream(), &mut |binding, place| {
+/// The action's code, with each `span!` and `trivia!` replaced by its parameter.
+fn with_parameters(mut code: TokenStream, call: &Call) -> TokenStream {
+    if call.action.uses_trivia {
+        code = replace_trivia_calls(code, &mut |place| trivia_parameter(place).into_token_stream());
+    }
+    replace_span_calls(code, &mut |binding, place| {
         let name = binding.map(|name| name.to_string().trim_start_matches("r#").to_owned());
         let parameter = span_parameter(name.as_deref());
         let place = Span::call_site().located_at(place);

@@ -3,7 +3,7 @@
 use ll1_core::bnf::operation::{Call, Depth, Operation, OperationKind};
 use ll1_core::model::value_type::ValueType;
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{format_ident, quote, quote_spanned};
 
 use crate::expand::Emitter;
 use crate::names::numbered;
@@ -14,14 +14,16 @@ pub struct Operands<'a> {
     pub at: &'a dyn Fn(Depth) -> Ident,
     pub next_start: TokenStream,
     pub last_end: TokenStream,
+    /// An `Option` of the whole input.
+    pub input: TokenStream,
 }
 
 impl Emitter<'_> {
     /// The result of any operation but an append or a raise. A fallible action gives a `Result`.
     pub fn evaluate(&self, operation: &Operation, operands: &Operands<'_>) -> TokenStream {
         match &operation.kind {
-            OperationKind::Start => operands.next_start.clone(),
-            OperationKind::End => operands.last_end.clone(),
+            OperationKind::Start => self.position(&operands.next_start, operands),
+            OperationKind::End => self.position(&operands.last_end, operands),
             OperationKind::Absent => quote!(None),
             OperationKind::NewList => quote!(Vec::new()),
             OperationKind::Append | OperationKind::Raise(_) => {
@@ -49,30 +51,48 @@ impl Emitter<'_> {
                     _ => quote_spanned!(place=> (#(#values),*)),
                 }
             }
-            OperationKind::Run(call) => run(call, operands),
+            OperationKind::Run(call) => self.run(call, operands),
         }
     }
-}
 
-fn run(call: &Call, Operands { at, last_end, .. }: &Operands<'_>) -> TokenStream {
-    let borrow = call.by_reference.then(|| quote!(&));
-    let values = call.arguments.iter().map(|argument| match argument.depth.map(at) {
-        Some(value) => quote!(#borrow #value),
-        None => quote!(#borrow ()),
-    });
-    // A position is `Copy`, and `clone` reads it from a value and a reference alike.
-    let last_end = call.end.map(at).map_or_else(|| last_end.clone(), |end| quote!(#end.clone()));
-    let whole = call.start.map(at).map(|start| quote!(span(#start.clone(), #last_end)));
-    let of_bindings = call.spans.iter().map(|&(_, start, end)| {
-        let (start, end) = (at(start), at(end));
-        quote!(span(#start.clone(), #end.clone()))
-    });
-    let spans = whole.clone().filter(|_| call.action.uses_span).into_iter().chain(of_bindings);
-    let name = numbered("__action_", call.first);
-    let result = quote!(super::#name(context.state, (#(#values,)* #(#spans,)*)));
-    match call.action.fallible {
-        true => quote!(#result.map_err(|rejection| context.reject(rejection, #whole))),
-        false => result,
+    /// What the stack keeps for the place at `offset`.
+    fn position(&self, offset: &TokenStream, operands: &Operands<'_>) -> TokenStream {
+        let last_end = &operands.last_end;
+        if self.types.has_marks { quote!(context.mark(#offset, #last_end)) } else { offset.clone() }
+    }
+
+    fn run(&self, call: &Call, Operands { at, last_end, input, .. }: &Operands<'_>) -> TokenStream {
+        let borrow = call.by_reference.then(|| quote!(&));
+        let values = call.arguments.iter().map(|argument| match argument.depth.map(at) {
+            Some(value) => quote!(#borrow #value),
+            None => quote!(#borrow ()),
+        });
+        // A position is `Copy`, and `clone` reads it from a value and a reference alike.
+        let offset = |depth| match (at(depth), self.types.has_marks) {
+            (mark, true) => quote!(#mark.offset),
+            (offset, false) => quote!(#offset.clone()),
+        };
+        let last_end = call.end.map_or_else(|| last_end.clone(), offset);
+        let whole = call.start.map(offset).map(|start| quote!(span(#start, #last_end)));
+        let of_bindings = call.spans.iter().map(|&(_, start, end)| {
+            let (start, end) = (offset(start), offset(end));
+            quote!(span(#start, #end))
+        });
+        let spans = whole.clone().filter(|_| call.action.uses_span).into_iter().chain(of_bindings);
+        let (name, start) = (numbered("__action_", call.first), call.start.map(at));
+        let trivia = call.action.uses_trivia.then(|| quote!(#start.trivia(#input),));
+        let mut result = quote!(super::#name(context.state, (#(#values,)* #(#spans,)* #trivia)));
+        if call.action.fallible {
+            result = quote!(#result.map_err(|rejection| context.reject(rejection, #whole)));
+        }
+        let Some(definition) = call.action.deepens else { return result };
+        let node = format_ident!("{}", *self.grammar.definitions[definition].name);
+        let then = if call.action.fallible { quote!(and_then) } else { quote!(map) };
+        quote! {
+            context
+                .deepen(#start.clone(), #last_end, super::ast::#node::__STACK_PER_LEVEL)
+                .#then(|()| #result)
+        }
     }
 }
 
@@ -98,7 +118,8 @@ pub fn borrowed(operation: &Operation) -> Vec<(Depth, ValueType)> {
     read
 }
 
-/// Whether `operation` is an action that can fail.
+/// Whether `operation` is an action that can fail, by itself or by making its value too deep.
 pub fn is_fallible(operation: &Operation) -> bool {
-    matches!(&operation.kind, OperationKind::Run(call) if call.action.fallible)
+    let OperationKind::Run(Call { action, .. }) = &operation.kind else { return false };
+    action.fallible || action.deepens.is_some()
 }

@@ -18,6 +18,8 @@ use crate::lifetimes::{Lifetimes, with_named_lifetimes};
 
 pub struct Types {
     is_bytes: bool,
+    /// Whether a position is a `Mark`, since some action needs more of it than an offset.
+    pub has_marks: bool,
     /// Every type that a value has, but `()`, text and positions.
     pub all: Vec<ValueType>,
     numbers: HashMap<ValueType, usize>,
@@ -57,8 +59,11 @@ impl Types {
             lifetimes.gather(written);
         }
         let (others, outlived) = (distinct(lifetimes.others()), distinct(&lifetimes.outlived));
+        let mut actions =
+            grammar.rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|it| it.actions());
         Self {
             is_bytes: module.bytes,
+            has_marks: actions.any(|action| action.uses_trivia || action.deepens.is_some()),
             all,
             numbers,
             arguments: quote!(<'input, #(#others),*>),
@@ -87,8 +92,8 @@ impl Types {
                 self.substituted(written.tokens.clone(), &written.arguments)
             }
             ValueType::Generated(name) => {
-                let (lifetimes, name) = (self.lifetimes_of(name), format_ident!("{}", **name));
-                quote!(self::ast::#name #lifetimes)
+                let generated = self.in_ast(name);
+                quote!(self::ast::#generated)
             }
             ValueType::Option(inner) => {
                 let inner = self.written(inner);
@@ -103,6 +108,12 @@ impl Types {
                 quote!((#(#types),*))
             }
         }
+    }
+
+    /// A generated type, for the module `ast`.
+    pub fn in_ast(&self, name: &str) -> TokenStream {
+        let (lifetimes, name) = (self.lifetimes_of(name), format_ident!("{name}"));
+        quote!(#name #lifetimes)
     }
 
     /// What follows the name of a generated type.
@@ -146,6 +157,7 @@ impl Types {
         let (input, arguments) = (self.input(quote!()), &self.arguments);
         match value_type {
             ValueType::Unit => quote!(()),
+            ValueType::Offset if self.has_marks => quote!(Mark),
             ValueType::Offset => quote!(usize),
             ValueType::Text => quote!(&'input #input),
             _ => {

@@ -18,6 +18,7 @@ impl Emitter<'_> {
     pub fn values(&self, parts: Parts<'_>) -> TokenStream {
         let Types { all, arguments, parameters, marker, .. } = &self.types;
         let (input, state) = (self.types.input(quote!()), self.types.state());
+        let position = self.types.inner(&ValueType::Offset);
         let variants = all.iter().map(|value_type| self.types.variant(value_type));
         let types = all.iter().map(|value_type| self.types.inner(value_type));
         let (operations, rules) = (&parts.analysis.bnf.operations, &self.grammar.rules);
@@ -36,6 +37,7 @@ impl Emitter<'_> {
                 fn #name(
                     stack: &mut impl Stack<Self>,
                     context: &mut Context<'_, super::#state, super::__Failure>,
+                    input: Option<&'input #input>,
                 ) -> Result<(), Halt> {
                     #body
                 }
@@ -43,7 +45,7 @@ impl Emitter<'_> {
         });
         let calls = operations.ids().map(|id| {
             let (number, name) = (number(id), numbered("operation_", id));
-            quote!(#number => Self::#name(stack, context),)
+            quote!(#number => Self::#name(stack, context, input),)
         });
 
         let has_value = slice("", rules.iter().map(|rule| rule.value_type != ValueType::Unit));
@@ -61,7 +63,7 @@ impl Emitter<'_> {
             enum Values #parameters {
                 Missing(#marker),
                 Text(Moved<&'input #input>),
-                Offset(Moved<usize>),
+                Offset(Moved<#position>),
                 #(#variants(Moved<#types>),)*
             }
 
@@ -92,6 +94,7 @@ impl Emitter<'_> {
                     operation: u16,
                     stack: &mut impl Stack<Self>,
                     context: &mut Context<'_, Self::State, Self::Failure>,
+                    input: Option<&'input #input>,
                 ) -> Result<(), Halt> {
                     match operation {
                         #(#calls)*
@@ -116,7 +119,7 @@ impl Emitter<'_> {
             OperationKind::Raise(depth) => {
                 return quote! {
                     let place = stack.at(#depth).ok_or(Halt)?;
-                    let value = ::core::mem::replace(place, Self::Offset(Moved::new(0)));
+                    let value = ::core::mem::replace(place, Self::Offset(Moved::new(::core::default::Default::default())));
                     stack.push(value)
                 };
             }
@@ -141,7 +144,9 @@ impl Emitter<'_> {
         }
 
         let (next_start, last_end) = (quote!(context.next_start), quote!(context.last_end));
-        let result = self.evaluate(operation, &Operands { at: &variable, next_start, last_end });
+        let input = quote!(input);
+        let result =
+            self.evaluate(operation, &Operands { at: &variable, next_start, last_end, input });
         let push = match has_result.then(|| self.types.variant(&operation.result)) {
             Some(variant) => quote!(stack.push(Self::#variant(Moved::new(result)))),
             None => quote!(Ok(())),

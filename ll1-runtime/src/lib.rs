@@ -66,8 +66,9 @@ pub mod __support {
     pub use crate::data::tables::*;
     pub use crate::errors::{Message, Rejection};
     pub use crate::lexer::*;
+    pub use crate::services::height::Layout;
     pub use crate::services::order::{AsParsed, Reordered};
-    pub use crate::services::values::{Context, Moved, Value, WithValues, give_up, span};
+    pub use crate::services::values::{Context, Mark, Moved, Value, WithValues, give_up, span};
     pub use crate::surface::actions::ask;
     pub use crate::surface::direct::*;
     pub use crate::surface::dropped::*;

@@ -32,6 +32,7 @@ use {direct_grammar, table_grammar};
 mod actions;
 mod differential;
 mod filters;
+mod generated;
 mod lexers;
 mod lookahead;
 mod marks;

@@ -1,6 +1,7 @@
 //! The module `ast`: the types of rules with `-> struct` and `-> enum`.
 
 mod constructor;
+mod layout;
 mod lifetimes;
 mod visit;
 
@@ -21,6 +22,7 @@ impl Emitter<'_> {
         let mut aliases = Vec::new();
         let types: Vec<_> =
             definitions.iter().map(|it| self.definition(it, &mut aliases)).collect();
+        let layouts = self.layouts();
         let visit = self.module.visit.map(|_| self.visit());
         let names = (definitions.iter())
             .filter(|definition| is_reexported(&definition.name))
@@ -43,6 +45,7 @@ impl Emitter<'_> {
             pub use self::__names::*;
 
             #(#aliases)*
+            #layouts
         })
     }
 
@@ -85,11 +88,10 @@ impl Emitter<'_> {
             quote!(::core::clone::Clone),
             quote!(::core::cmp::PartialEq),
         ];
-        let last = |path: &TokenStream| path.clone().into_iter().last().map(|it| it.to_string());
         for path in &definition.marks.derives {
             // Other crates have derives of one name, such as `Encode`.
             let is_known = |(position, known): (usize, &TokenStream)| match position {
-                0..3 => last(known) == last(path),
+                0..3 => last_segment(known) == last_segment(path),
                 _ => known.to_string() == path.to_string(),
             };
             if !derives.iter().enumerate().any(is_known) {
@@ -107,14 +109,18 @@ impl Emitter<'_> {
         aliases: &mut Vec<TokenStream>,
     ) -> TokenStream {
         let lifetimes = self.types.lifetimes_of(&definition.name);
-        // A written type means what it does in the grammar's module, whatever `ast` defines.
-        let mut alias = |written: &ValueType| {
-            let (name, written) =
-                (format_ident!("__Field{}", aliases.len()), self.types.written(written));
-            aliases.push(quote!(type #name #lifetimes = #written;));
-            quote!(super::#name #lifetimes)
+        let mut leaf = |leaf: &ValueType| match leaf {
+            ValueType::Generated(name) => self.types.in_ast(name),
+            // A written type means what it does in the grammar's module, whatever `ast` defines.
+            ValueType::Written(_) => {
+                let (name, written) =
+                    (format_ident!("__Field{}", aliases.len()), self.types.written(leaf));
+                aliases.push(quote!(type #name #lifetimes = #written;));
+                quote!(super::#name #lifetimes)
+            }
+            _ => self.types.written(leaf),
         };
-        let types = variant.fields.iter().map(|field| self.field_type(&field.shape, &mut alias));
+        let types = variant.fields.iter().map(|field| self.field_type(&field.shape, &mut leaf));
         let span = definition.marks.span.map(|_| quote!(__ll1::Range<__ll1::usize>));
         if variant.is_tuple {
             let types = types.chain(span);
@@ -138,25 +144,20 @@ impl Emitter<'_> {
         quote!({ #(#fields)* #span })
     }
 
+    /// `leaf` spells each type that is not made of others, for the module that this stands in.
     fn field_type(
         &self,
         shape: &Shape,
-        written: &mut dyn FnMut(&ValueType) -> TokenStream,
+        leaf: &mut dyn FnMut(&ValueType) -> TokenStream,
     ) -> TokenStream {
-        let parts: Vec<_> = shape.parts().iter().map(|it| self.field_type(it, written)).collect();
+        let parts: Vec<_> = shape.parts().iter().map(|part| self.field_type(part, leaf)).collect();
         match shape {
-            Shape::Opaque(opaque @ ValueType::Written(_)) => written(opaque),
-            Shape::Opaque(opaque) => self.types.written(opaque),
+            Shape::Opaque(opaque) => leaf(opaque),
             Shape::Flag => quote!(__ll1::bool),
             &Shape::Node { definition, is_boxed } => {
-                let name = &self.grammar.definitions[definition].name;
-                let (lifetimes, name) =
-                    (self.types.lifetimes_of(name), format_ident!("{}", **name));
-                if is_boxed {
-                    quote!(__ll1::Box<#name #lifetimes>)
-                } else {
-                    quote!(#name #lifetimes)
-                }
+                let node =
+                    leaf(&ValueType::Generated(self.grammar.definitions[definition].name.clone()));
+                if is_boxed { quote!(__ll1::Box<#node>) } else { node }
             }
             Shape::Box(_) => quote!(__ll1::Box<#(#parts)*>),
             Shape::Option(_) => quote!(__ll1::Option<#(#parts)*>),
@@ -203,4 +204,8 @@ impl Emitter<'_> {
 /// A local variable that no name of the user's can clash with.
 fn variable(number: usize) -> Ident {
     format_ident!("__part{number}")
+}
+
+fn last_segment(path: &TokenStream) -> String {
+    path.clone().into_iter().last().map(|name| name.to_string()).unwrap_or_default()
 }

@@ -306,7 +306,8 @@ impl<'a> Body<'a> {
         }
         let at = |depth: usize| variables[variables.len() - 1 - depth].clone();
         let (next_start, last_end) = (self.reading.next_start(), quote!(cursor.last_end));
-        let result = self.emitter.evaluate(operation, &Operands { at: &at, next_start, last_end });
+        let operands = Operands { at: &at, next_start, last_end, input: quote!(Some(input)) };
+        let result = self.emitter.evaluate(operation, &operands);
         let propagate = is_fallible(operation).then(|| quote!(?));
         let result_type = self.emitter.types.inner(&operation.result);
         let kept = held(quote!(result), &operation.result);

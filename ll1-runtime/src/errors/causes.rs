@@ -14,12 +14,16 @@ use crate::lexer::{
     TOO_MANY_MODES, TokenKind, UNFINISHED,
 };
 
-/// Why a fallible action failed.
+const TOO_DEEP: &str = "the input is nested too deeply";
+
+/// Why an action gave no value.
 pub enum Rejection<E> {
-    /// In a grammar without an `error` type.
+    /// It failed, in a grammar without an `error` type.
     Message(Message),
-    /// In a grammar with one.
+    /// It failed, in a grammar with one.
     Declared(E),
+    /// Its value, of a generated type, would pass the nesting limit.
+    TooDeep,
 }
 
 impl<T: TokenKind> Error<T> {
@@ -114,8 +118,7 @@ impl<T: TokenKind> Error<T> {
     }
 
     pub(crate) fn too_deep(tables: &'static Tables, next: Scanned) -> Self {
-        let error =
-            Self::new(ErrorKind::TooDeep, next.start..next.end, "the input is nested too deeply");
+        let error = Self::new(ErrorKind::TooDeep, next.start..next.end, TOO_DEEP);
         Self { found: T::from_index(next.token), tables: Some(tables), ..error }
     }
 
@@ -198,6 +201,7 @@ impl<T: TokenKind, E> Error<T, E> {
         let (message, action_error) = match rejection {
             Rejection::Message(message) => (message, None),
             Rejection::Declared(error) => ("".into(), Some(error)),
+            Rejection::TooDeep => return Error::new(ErrorKind::TooDeep, span, TOO_DEEP).widened(),
         };
         Self { action_error, ..Error::with_message(ErrorKind::Action, span, message).widened() }
     }

@@ -96,7 +96,7 @@ where
         V: Value<'input, Input = InputOf<E>, State = State, Failure = F>,
     {
         let Self { setup, lexemes, state, .. } = self;
-        let (tables, mut context) = (setup.entry.tables(), Context::new(state));
+        let (tables, mut context) = (setup.entry.tables(), Context::new(state, setup.max_depth));
         let (end, queue) = (tables.end, Queue::default());
         let mut given = Given { lexemes, end, queue, last_end: 0, ending: None };
         let mut machine = Machine::new(setup.full(), S::Frames::default());

@@ -6,6 +6,7 @@ pub(crate) mod derivation;
 pub(crate) mod entry;
 pub(crate) mod events;
 pub(crate) mod given;
+pub(crate) mod height;
 pub(crate) mod lexemes;
 pub(crate) mod order;
 #[cfg(feature = "alloc")]

@@ -4,6 +4,7 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::entry::{Entry, InputOf, Setup};
+use super::height::Heights;
 use super::storage::Storage;
 use crate::data::Halt;
 use crate::data::input::{Input, Sealed as _};
@@ -42,10 +43,12 @@ pub trait Value<'input>: Sized {
     fn text(text: &'input Self::Input) -> Self;
 
     /// Runs an operation. If its action fails, its result is missing and `context` has the cause.
+    /// There is no `input` where the user gives the tokens.
     fn operate(
         operation: u16,
         stack: &mut impl Stack<Self>,
         context: &mut Context<'_, Self::State, Self::Failure>,
+        input: Option<&'input Self::Input>,
     ) -> Result<(), Halt>;
 
     /// Whether each rule leaves a value.
@@ -99,6 +102,27 @@ pub fn span(start: usize, end: usize) -> Range<usize> {
     start.min(end)..end
 }
 
+/// A place in the input, in a grammar whose actions need more of it than its offset.
+#[derive(Clone, Copy, Default)]
+pub struct Mark {
+    /// Its offset.
+    pub offset: usize,
+    previous_end: usize,
+    /// How many nodes of generated types had been built.
+    nodes: usize,
+}
+
+impl Mark {
+    /// The text between the token before it and the token that starts at it.
+    #[inline]
+    pub fn trivia<'input, I: Input + ?Sized>(self, input: Option<&'input I>) -> &'input I
+    where
+        &'input I: Default,
+    {
+        input.and_then(|input| input.part(self.previous_end..self.offset)).unwrap_or_default()
+    }
+}
+
 /// What actions see of the parse.
 pub struct Context<'state, State: ?Sized, E> {
     /// The user's state.
@@ -110,12 +134,30 @@ pub struct Context<'state, State: ?Sized, E> {
     pub(crate) rejected: Option<(Rejection<E>, Range<usize>)>,
     /// The token at which a stack was full, or the nesting too deep.
     pub(crate) too_deep: Option<Scanned>,
+    heights: Heights,
 }
 
 impl<'state, State: ?Sized, E> Context<'state, State, E> {
     #[inline]
-    pub(crate) fn new(state: &'state mut State) -> Self {
-        Self { state, next_start: 0, last_end: 0, rejected: None, too_deep: None }
+    pub(crate) fn new(state: &'state mut State, max_depth: usize) -> Self {
+        let heights = Heights::new(max_depth);
+        Self { state, next_start: 0, last_end: 0, rejected: None, too_deep: None, heights }
+    }
+
+    /// The place at `offset`, behind a token that ends at `previous_end`.
+    #[inline(always)]
+    pub fn mark(&self, offset: usize, previous_end: usize) -> Mark {
+        Mark { offset, previous_end, nodes: self.heights.nodes() }
+    }
+
+    /// Admits a node of a generated type from `start` to `end`, one level of which takes `stack`
+    /// bytes, unless that would be too deep.
+    #[inline]
+    pub fn deepen(&mut self, start: Mark, end: usize, stack: usize) -> Result<(), Halt> {
+        match self.heights.add(start.nodes, stack) {
+            true => Ok(()),
+            false => Err(self.reject(Rejection::TooDeep, span(start.offset, end))),
+        }
     }
 
     /// Notes that an action over `span` failed.
@@ -179,7 +221,7 @@ impl<'input, V: Value<'input>, S: Stack<V>> Consumer for ValueStack<'_, '_, 'inp
     #[inline(always)]
     fn operate(&mut self, operation: u16, next: Scanned) -> Result<(), Halt> {
         self.context.next_start = next.start;
-        V::operate(operation, &mut self.stack, self.context)
+        V::operate(operation, &mut self.stack, self.context, self.text.filter(|_| !self.is_given))
     }
 }
 

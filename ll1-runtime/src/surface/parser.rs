@@ -45,6 +45,9 @@ impl<E: Entry, S: Storage> Parser<E, S> {
     /// caller still to come. So a list is flat even when written with right recursion. The limit
     /// is there for your own recursive code, such as `Drop`: with `usize::MAX`, depth costs the
     /// parser only heap.
+    ///
+    /// In a value of a generated type, each node inside another is a level too, and a large one
+    /// more than one. For a type of your own, a chain of operators or right recursion is not.
     pub const fn max_depth(self, max_depth: usize) -> Self {
         Self { setup: Setup { max_depth, ..self.setup }, ..self }
     }
@@ -79,7 +82,7 @@ impl<E: Entry, S: Storage> Parser<E, S> {
     where
         E: Actions<'input, State, Output, Failure>,
     {
-        let (setup, mut context) = (self.setup, Context::new(state));
+        let (setup, mut context) = (self.setup, Context::new(state, self.setup.max_depth));
         if E::IS_DIRECT && !S::IS_FIXED {
             return match E::parse_directly(text, &mut context, setup.max_depth) {
                 (Ok(output), true) => Ok(output),

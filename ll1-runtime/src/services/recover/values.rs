@@ -31,7 +31,7 @@ impl<'input, E: Entry, State: ?Sized, Output, F> WithValues<'input, InputOf<E>, 
     {
         let Self { setup, input, state } = self;
         let lexed = Lexed::new(setup, input);
-        let (plan, mut context) = (Plan::new(setup, &lexed), Context::new(state));
+        let (plan, mut context) = (Plan::new(setup, &lexed), Context::new(state, setup.max_depth));
         let mut consumer = Recovering::<V, E::Token> {
             values: ValueStack::new(Some(input), &mut context),
             is_spoilt: alloc::vec![false],
