@@ -1,6 +1,7 @@
 //! The examples for real languages, each on its sample, on bad input and against a reference.
 
 mod commands;
+mod graphql;
 mod indent;
 mod lua;
 mod resp;
