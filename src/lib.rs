@@ -1,6 +1,7 @@
 //! An LL(1) parser generator. You write a grammar inline with [`ll1_grammar!`], and it is checked
 //! while your crate compiles. If it compiles, the parser runs in linear time, never backtracks,
-//! never overflows the stack and does nothing at start-up.
+//! does nothing at start-up and never overflows the stack, unless a type of your own
+//! [grows too deep to drop](Parser::max_depth).
 //!
 //! ```
 //! ll1::ll1_grammar! {

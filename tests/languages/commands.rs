@@ -18,6 +18,7 @@ fn each_prints_its_sample_and_points_at_the_fault_in_another() {
         ("toml", r#"  "name": "Ridge ☁","#, "lua"),
         ("indent", "6 → 3 → 10 → 5 → 16 → 8 → 4 → 2 → 1", "lua"),
         ("sql", "Begin(Some(Immediate))", "lua"),
+        ("graphql", r#"  "definitions": ["#, "lua"),
         ("resp", r#"["INCR", "icon"]"#, "lua"),
     ] {
         let good = run(example, &format!("examples/data/sample.{example}"));
