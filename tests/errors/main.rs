@@ -3,17 +3,15 @@
 //! | Directory | Has |
 //! |---|---|
 //! | `codes/` | a case for each diagnostic, which `docs/errors.md` shows |
-//! | `fixes/` | conflicts among typed actions, whose `main` passes once the fix is pasted |
+//! | `fixes/` | conflicts among typed actions, and in `cured/` what `ll1 fix` makes of each |
 //! | `reporting/` | how errors come together with one another and with the compiler's own |
 
 mod manual;
-mod paste;
 
 use std::fs;
 use std::path::Path;
 
 use self::manual::Manual;
-use self::paste::paste;
 
 /// A file of `tests/errors/`, and what the compiler prints for it.
 struct Case {
@@ -36,11 +34,8 @@ fn messages_manual_and_cures() {
     manual.check_against_cases();
 
     let mut cured = manual.cures();
-    for entry in fs::read_dir("tests/errors/fixes").unwrap() {
-        let path = entry.unwrap().path();
-        if path.extension().is_some_and(|extension| extension == "rs") {
-            cured.push(paste(&Case::read(&path)));
-        }
+    for entry in fs::read_dir("tests/errors/fixes/cured").unwrap() {
+        cured.push(fs::read_to_string(entry.unwrap().path()).unwrap());
     }
     run_without_warnings(&cured);
 }

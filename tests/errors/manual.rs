@@ -4,7 +4,6 @@ use std::path::Path;
 use std::{env, fs};
 
 use crate::Case;
-use crate::paste::paste;
 
 const PATH: &str = "docs/errors.md";
 const HEADING: &str = "\n### ";
@@ -47,14 +46,11 @@ impl Manual {
         }
     }
 
-    /// A program for each section: its cure, or else its case with the offered rule pasted in.
+    /// A program for the cure of each section.
     pub fn cures(&self) -> Vec<String> {
-        let program = |(parts, case): (Vec<&str>, Case)| match parts
-            .get(CURE)
-            .and_then(|block| block.strip_prefix("rust"))
-        {
-            Some(body) => format!("ll1::ll1_grammar! {{ mod grammar {{{body}}} }} fn main() {{}}"),
-            None => paste(&case),
+        let program = |(parts, _): (Vec<&str>, Case)| {
+            let body = parts[CURE].strip_prefix("rust").unwrap();
+            format!("ll1::ll1_grammar! {{ mod grammar {{{body}}} }} fn main() {{}}")
         };
         self.sections().map(program).collect()
     }

@@ -26,7 +26,6 @@ pub use self::cure::{Change, Cure, Edit, Meaning, Rewrite, apply, changes};
 use self::cure::{Effort, Goal};
 pub use self::example::{Example, Examples};
 pub use self::repair::{Repair, Step, repair};
-pub use self::unmatchable::{Unmatchable, unmatchable};
 pub use self::witness::{Reading, Witness};
 use crate::analysis::Analysis;
 use crate::analysis::conflict::Conflict;

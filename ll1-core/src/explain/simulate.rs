@@ -7,7 +7,9 @@ use crate::table::{Choice, ContestedCell, Decision};
 use crate::util::index::{ProductionId, RowId, RuleId, TokenId};
 
 /// How many steps may be spent on one input. Left recursion would never end.
-const STEPS: usize = 5_000;
+const STEPS: usize = 2_000;
+/// How many symbols may be left to match.
+const DEEPEST_STACK: usize = 200;
 
 /// The symbols of `production`, each with its floor, where its own row has `floor`.
 pub(super) fn with_floors<'a>(
@@ -68,9 +70,13 @@ pub(super) fn ways(
 impl Context<'_> {
     /// Whether `entry` accepts `input`, which includes the end of input, if that is soon clear.
     pub(super) fn accepts(&self, entry: RowId, input: &[TokenId]) -> Option<bool> {
+        let sets = &self.analysis.sets;
         let mut pending = vec![(vec![(Symbol::Row(entry), 0)], input)];
         for _ in 0..STEPS {
             let Some((mut stack, input)) = pending.pop() else { return Some(false) };
+            if stack.len() > DEEPEST_STACK {
+                break;
+            }
             let name = self.grammar.lexicon.tokens[*input.first()?].stands_for;
             match stack.pop() {
                 None if input.len() == 1 => return Some(true),
@@ -83,7 +89,9 @@ impl Context<'_> {
                         let production = &self.analysis.bnf.productions[way];
                         let mut stack = stack.clone();
                         stack.extend(with_floors(self.analysis, production, floor).rev());
-                        pending.push((stack, input));
+                        let solid =
+                            stack.iter().filter(|(symbol, _)| !sets.can_be_empty(&[*symbol]));
+                        pending.extend((solid.count() < input.len()).then_some((stack, input)));
                     }
                 }
             }

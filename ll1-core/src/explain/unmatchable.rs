@@ -5,11 +5,11 @@
 //! wherever it begins, top-down. A production that needs a barred token can never match. All else
 //! is taken to be possible, so nothing that can match is reported.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::simulate::{ways, with_floors};
 use crate::analysis::Analysis;
-use crate::bnf::{RowKind, Site, Symbol};
+use crate::bnf::{Production, RowKind, Site, Symbol};
 use crate::model::Grammar;
 use crate::sets::{self, RowSets};
 use crate::util::index::{List, ProductionId, RowId, TokenId};
@@ -17,7 +17,7 @@ use crate::util::token_set::TokenSet;
 
 /// A production that can never match.
 #[derive(Clone, Debug)]
-pub struct Unmatchable {
+pub(super) struct Unmatchable {
     /// Which.
     pub production: ProductionId,
     /// The position of the symbol that it cannot get to, or its length if it cannot end.
@@ -62,8 +62,21 @@ struct Flow<'a> {
     nodes: Vec<Node>,
 }
 
+/// What to make of a `greedy` row that looks ahead, and so may still end before its token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Doubt {
+    /// It can, so all that is found is certain.
+    Acquits,
+    /// It cannot, so what is found may have a way after all.
+    Convicts,
+}
+
 /// Finds them, in the order of the productions.
-pub fn unmatchable(grammar: &Grammar, analysis: &Analysis) -> Vec<Unmatchable> {
+pub(super) fn unmatchable(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    doubt: Doubt,
+) -> Vec<Unmatchable> {
     let mut is_marked = analysis.bnf.rows.iter().any(|row| !row.greedy.is_empty());
     for alternative in grammar.rules.iter().flat_map(|rule| &rule.alternatives) {
         alternative.walk(&mut |item| is_marked |= item.above.is_some());
@@ -72,12 +85,12 @@ pub fn unmatchable(grammar: &Grammar, analysis: &Analysis) -> Vec<Unmatchable> {
         return Vec::new();
     }
     let Analysis { bnf, sets, .. } = analysis;
-    let mut flow = Flow::new(analysis);
+    let mut flow = Flow::new(analysis, doubt);
     flow.find_exits();
     flow.find_entries();
 
     let follow = sets::follow(bnf, sets, grammar.lexicon.end);
-    let mut can_match = bnf.productions.map(|production| !sets.reachable[production.row]);
+    let mut can_match = bnf.productions.map(|_| false);
     let mut obstacles = bnf.productions.map(|_| None);
     for node in &flow.nodes {
         for way in &node.ways {
@@ -97,19 +110,26 @@ pub fn unmatchable(grammar: &Grammar, analysis: &Analysis) -> Vec<Unmatchable> {
         let takers = token.map(|token| takers(analysis, &users, site, token)).unwrap_or_default();
         Some(Unmatchable { production, position, token, takers })
     };
-    bnf.productions.ids().filter(|&id| !can_match[id]).filter_map(describe).collect()
+    // Factoring lowers an alternative once for each rule that shares its beginning.
+    let written = |id: ProductionId| {
+        let Production { row, spans, symbols, .. } = &bnf.productions[id];
+        (bnf.rows[*row].kind as u8, spans, symbols.is_empty())
+    };
+    let reachable = bnf.productions.ids().filter(|&id| sets.reachable[bnf.productions[id].row]);
+    let matching: HashSet<_> = reachable.clone().filter(|&id| can_match[id]).map(written).collect();
+    reachable.filter(|&id| !matching.contains(&written(id))).filter_map(describe).collect()
 }
 
 impl<'a> Flow<'a> {
     /// The first nodes are those of the entry rules.
-    fn new(analysis: &'a Analysis) -> Self {
+    fn new(analysis: &'a Analysis, doubt: Doubt) -> Self {
         let bnf = &analysis.bnf;
         let mut keys = Vec::from_iter(bnf.entries.iter().map(|&entry| (entry, 0)));
         let mut numbers: HashMap<_, _> = keys.iter().copied().zip(0..).collect();
         let mut nodes = Vec::new();
         while let Some(&(row, floor)) = keys.get(nodes.len()) {
             let mut ways = Vec::new();
-            let contested = marked_tokens(analysis, row, floor);
+            let contested = marked_tokens(analysis, row, floor, doubt);
             for &production in &bnf.rows[row].productions {
                 let right_side = &bnf.productions[production];
                 if right_side.power < floor {
@@ -215,14 +235,28 @@ impl<'a> Flow<'a> {
 }
 
 /// The tokens on which a mark chooses for `row`, each with the ways that stay open.
-fn marked_tokens(analysis: &Analysis, row: RowId, floor: u8) -> Vec<(TokenId, Vec<ProductionId>)> {
+fn marked_tokens(
+    analysis: &Analysis,
+    row: RowId,
+    floor: u8,
+    doubt: Doubt,
+) -> Vec<(TokenId, Vec<ProductionId>)> {
     let Analysis { bnf, sets, .. } = analysis;
     let tokens: TokenSet = match bnf.rows[row].kind {
         RowKind::Operators => sets.first[row].clone(),
         _ => bnf.rows[row].greedy.iter().map(|&(token, _)| token).collect(),
     };
     let taken = tokens.iter().filter(|&token| sets.first[row].contains(token));
-    taken.map(|token| (token, ways(analysis, row, floor, &[token]))).collect()
+    let open_ways = |token| {
+        let mut ways = ways(analysis, row, floor, &[token]);
+        let consumes = |way: &ProductionId| sets.can_begin(&bnf.productions[*way].symbols, token);
+        let is_greedy = bnf.rows[row].greedy.iter().any(|&(named, _)| named == token);
+        if doubt == Doubt::Convicts && is_greedy && ways.iter().any(consumes) {
+            ways.retain(consumes);
+        }
+        (token, ways)
+    };
+    taken.map(open_ways).collect()
 }
 
 /// The bars where two ways meet.

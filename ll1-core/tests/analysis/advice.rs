@@ -58,7 +58,7 @@ fn between_gets_above_with_greedy_or_without() {
 fn each_way_that_marks_can_close_is_found() {
     for (rules, title) in [
         (r#"pub rule s = N #[greedy(",")] ("," N)* ","?;"#, r#"what `","?` holds can never match"#),
-        (r#"pub rule s = #[greedy(N)] N? N;"#, "`N?` can never be left out"),
+        (r#"pub rule s = #[greedy(N)] N* N;"#, "this alternative can never match"),
         (
             r#"pub rule s = #[greedy(N)] N* t; rule t = N | "!";"#,
             "this alternative can never match",
@@ -81,6 +81,7 @@ fn marks_that_leave_a_way_open_cause_no_warning() {
         r#"pub rule s = #[above(1)] e "+" N | "!" e*;
            #[greedy("+")] rule e = #[left(1)] e "+" e | #[prefix(2)] "+" e | N;"#,
         r#"#[lookahead(2)] pub rule s = N #[greedy(",")] ("," N)* ("," N?)?;"#,
+        r#"pub rule s = #[greedy(N)] N? N;"#,
         r#"#[allow(unused)] pub rule s = #[greedy(N)] N* N;"#,
     ] {
         assert_eq!(messages(rules), [""; 0], "{rules}");

@@ -158,7 +158,7 @@ fn a_mark_settles_only_what_it_names() {
         (r#"pub rule s = #[greedy("a")] "a"? "a"? "a"?;"#, Code::ConsumeOrEnd),
         (r#"#[greedy("a")] pub rule s = "a" "b" | "a" "c";"#, Code::SameBeginning),
         (r#"#[greedy("a")] pub rule s = t "a"; rule t = "a"?;"#, Code::ConsumeOrEnd),
-        (r#"#[factor] pub rule s = "a" "b" | t; rule t = "a";"#, Code::SameBeginning),
+        (r#"#[factor] pub rule s = "a" "b" | t; rule t = "a" "b" | "c";"#, Code::EmptyTwice),
         (r#"#[factor] pub rule s = "a" | "a";"#, Code::EmptyTwice),
         (
             r#"pub rule s = e*; rule e = #[left] e "-" e | #[prefix] "-" e | "1";"#,

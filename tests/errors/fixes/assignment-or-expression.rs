@@ -1,6 +1,3 @@
-// The fix leaves a `todo!()`.
-#![allow(unreachable_code, unused_variables)]
-
 ll1::ll1_grammar! {
     mod grammar {
         skip " ";

@@ -8,7 +8,7 @@ use crate::analysis::conflict::Conflict;
 use crate::bnf::RowKind;
 use crate::diagnostic::Diagnostic;
 use crate::explain::Context;
-use crate::explain::unmatchable::{Unmatchable, unmatchable};
+use crate::explain::unmatchable::{Doubt, Unmatchable, unmatchable};
 use crate::lower::lower;
 use crate::model::body::ItemKind;
 use crate::model::{Atom, Grammar};
@@ -43,8 +43,12 @@ impl Trial {
         let mut complaints = Vec::new();
         let analysis = Analysis::new(&grammar, &mut complaints);
         complaints.retain(|complaint| !baseline.complaints.contains(complaint));
-        let mut unmatchable = unmatchable(&grammar, &analysis);
+        let mut unmatchable = unmatchable(&grammar, &analysis, Doubt::Convicts);
         unmatchable.retain(|found| !baseline.unmatchable.contains(&place(&analysis, found)));
+        if !unmatchable.is_empty() {
+            let after = Context::new(&grammar, &analysis, None, context.notation);
+            unmatchable.retain(|found| !after.is_seen_to_match(found.production));
+        }
         Self { grammar, analysis, complaints, unmatchable }
     }
 
@@ -84,7 +88,7 @@ impl Context<'_> {
         self.baseline.get_or_init(|| {
             let mut complaints = Vec::new();
             lower(self.grammar, &mut complaints);
-            let unmatchable = unmatchable(self.grammar, self.analysis).into_iter();
+            let unmatchable = unmatchable(self.grammar, self.analysis, Doubt::Convicts).into_iter();
             Baseline {
                 cells: self.faults.conflicts.iter().flat_map(|found| self.keys(found)).collect(),
                 complaints: complaints.into_iter().collect(),

@@ -7,8 +7,9 @@ use super::{Context, prose};
 use crate::analysis::Analysis;
 use crate::bnf::RowKind;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::explain::Cure;
 use crate::explain::cure::place::walk_mut;
-use crate::explain::{Cure, Unmatchable, unmatchable};
+use crate::explain::unmatchable::{Doubt, Unmatchable, unmatchable};
 use crate::model::Atom;
 use crate::model::body::ItemKind;
 use crate::util::index::RowId;
@@ -21,7 +22,9 @@ impl Context<'_> {
     /// A warning for each mark that is at fault.
     pub(in crate::explain) fn never_matching(&self) -> Vec<Diagnostic> {
         let productions = &self.analysis.bnf.productions;
-        let mut found = unmatchable(self.grammar, self.analysis);
+        let mut found = unmatchable(self.grammar, self.analysis, Doubt::Acquits);
+        // That a way to match nothing loses is what `greedy` asks for.
+        found.retain(|it| !productions[it.production].symbols.is_empty());
         // What cannot end is mostly a symptom of something else that cannot go on.
         found.sort_by_key(|it| it.position == productions[it.production].symbols.len());
         let (mut marks, mut warnings) = (HashSet::new(), Vec::new());
@@ -51,16 +54,12 @@ impl Context<'_> {
         seeks_cure: bool,
     ) -> Diagnostic {
         let production = &self.analysis.bnf.productions[found.production];
-        let (name, is_empty) = (self.row_name(production.row), production.symbols.is_empty());
-        let what = match (self.row(production.row).kind, is_empty) {
-            (RowKind::Optional, true) => format!("{name} can never be left out"),
-            (RowKind::Operators | RowKind::MoreElements | RowKind::MoreSeparators, true) => {
-                format!("{name} can never end")
-            }
-            (RowKind::Optional | RowKind::Element | RowKind::MoreElements, _) => {
+        let name = self.row_name(production.row);
+        let what = match self.row(production.row).kind {
+            RowKind::Optional | RowKind::Element | RowKind::MoreElements => {
                 format!("what {name} holds can never match")
             }
-            (RowKind::MoreSeparators, _) => format!("{name} can never go on"),
+            RowKind::MoreSeparators => format!("{name} can never go on"),
             _ => "this alternative can never match".to_owned(),
         };
         let mut warning = Diagnostic::new(Code::NeverMatches, production.spans[0], what);

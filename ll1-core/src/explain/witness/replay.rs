@@ -10,6 +10,8 @@ use crate::util::span::Span;
 
 /// A derivation with more steps than this is too long to show.
 const STEPS: usize = 2_000;
+/// In how many places of its row a production is looked for.
+const PLACES_TRIED: usize = 8;
 
 /// How an input goes on from a contested cell under one rival.
 #[derive(Clone, Debug)]
@@ -108,6 +110,18 @@ impl Context<'_> {
         let taker = taker.map(|(span, _)| span);
         self.obeys_marks(&nodes, &floors, &input)
             .then_some((tokens, Reading { rival, after, nodes, taker }))
+    }
+
+    /// Whether the parser takes `production` in the shortest input of one of its row's places.
+    pub(in crate::explain) fn is_seen_to_match(&self, production: ProductionId) -> bool {
+        let productions = &self.analysis.bnf.productions;
+        let row = productions[production].row;
+        let places = self.examples().users(row).iter().take(PLACES_TRIED);
+        let places = places.map(|&site| (productions[site.production].row, vec![site]));
+        std::iter::once((row, Vec::new())).chain(places).any(|(outermost, mut path)| {
+            let entry = self.examples().complete(outermost, &mut path);
+            entry.and_then(|entry| self.replay(entry, &path, &[Some(production)])).is_some()
+        })
     }
 
     /// Whether the parser could make this derivation, given the right rival in each contested cell.

@@ -1,0 +1,14 @@
+ll1::ll1_grammar! {
+    mod grammar {
+        skip " ";
+        token Name = regex("[a-z]+");
+        pub rule call -> usize = path "(" all:list<argument> ")" { all.len() };
+        rule path = (Name ".")* Name;
+        rule list<X: T> -> Vec<T> = all:X+ % "," ","? { all };
+        rule argument = (Name "=")? Name;
+    }
+}
+
+fn main() {
+    assert_eq!(grammar::call().parse("a.b(c = d, e,)").unwrap(), 2);
+}
