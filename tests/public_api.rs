@@ -239,3 +239,54 @@ fn every_form_of_the_language() {
     assert_eq!(everything::optional().validate("?"), Ok(()));
     assert_eq!(frames::frame().parse(b"\xFF\x80"), Ok(&b"\x80"[..]));
 }
+
+ll1_grammar! {
+    mod shapes {
+        #![visit]
+        #![derive(Eq)]
+        skip " ";
+        token Name = regex("[a-z]+");
+
+        #[span]
+        #[derive(Hash, serde::Serialize)]
+        #[serde(tag = "kind")]
+        rule word -> struct = strong:"!"? #[serde(rename = "name")] text:Name;
+        pub rule shape -> enum
+            /// A variant with fields.
+            = "[" inner:shape "]" before:gap => Nested
+            | "(" shape ")"
+            | "?" { ast::Shape::Star }
+            | "*"
+            | word;
+        rule gap -> &'input str = "." { trivia!() };
+    }
+}
+
+#[test]
+fn generated_types() {
+    use self::shapes::ast::{self, Shape, Visit, Word};
+
+    struct Count(usize);
+    impl<'ast> Visit<'ast> for Count {
+        fn visit_shape(&mut self, shape: &'ast Shape<'ast>) {
+            self.0 += 1;
+            ast::visit_shape(self, shape);
+        }
+    }
+
+    let word = Shape::Word(Word { strong: true, text: "a", span: 2..4 });
+    let nested: shapes::Shape<'_> = Shape::Nested { inner: Box::new(word), before: " " };
+    assert_eq!(shapes::shape().parse("[(!a)] ."), Ok(nested.clone()));
+    assert_eq!(shapes::shape().parse("?"), Ok(Shape::Star));
+    let mut count = Count(0);
+    count.visit_shape(&nested);
+    assert_eq!(count.0, 2);
+}
+
+#[test]
+fn searches_in_a_tree() {
+    let tree = sums::sum().tree("1+2").unwrap();
+    let plus: Node<'_, '_, Token, Rule> = tree.node_at(1).unwrap();
+    assert_eq!(Vec::from_iter(plus.ancestors()), [plus, tree.root()]);
+    assert_eq!(plus.previous_sibling(), tree.root().children_of(Rule::Term).next());
+}

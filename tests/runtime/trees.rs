@@ -101,3 +101,42 @@ fn a_tree_refuses_4_gibibytes_of_input() {
     let shorter = letters::one().tree(&input[1..]).unwrap_err();
     assert_eq!(shorter.kind(), ll1::ErrorKind::InvalidCharacter);
 }
+
+#[test]
+fn the_searches_agree_with_the_links_in_any_tree() {
+    // Broken input adds gaps with no width, and nodes of skipped text.
+    let without = |start: usize| Some([SCRIPT.get(..start)?, SCRIPT.get(start + 3..)?].concat());
+    for text in (0..SCRIPT.len()).filter_map(without).chain([SCRIPT.into(), String::new()]) {
+        let (tree, _) = script::program().recover(&text);
+        for offset in 0..text.len() + 2 {
+            let leaf = tree.tokens().find(|leaf| leaf.span().contains(&offset));
+            assert_eq!(tree.node_at(offset), leaf, "{offset} in {tree:?}");
+        }
+        for node in tree.root().descendants() {
+            let mut previous = None;
+            for child in node.children() {
+                assert_eq!(child.previous_sibling(), previous.replace(child), "{tree:?}");
+            }
+        }
+        assert_eq!(tree.root().previous_sibling(), None);
+    }
+}
+
+#[test]
+fn a_node_knows_its_ancestors_and_its_children_of_a_rule() {
+    let tree = script::program().tree("print a + b; print 1;").unwrap();
+    let rules = Vec::from_iter(tree.node_at(10).unwrap().ancestors().map(|node| node.rule()));
+    let around = [Rule::Expr, Rule::Expr, Rule::Statement, Rule::Program].map(Some);
+    assert_eq!((rules[0], &rules[1..]), (None, &around[..]));
+    let statements = tree.root().children_of(Rule::Statement).map(|node| node.text());
+    assert_eq!(Vec::from_iter(statements), ["print a + b;", "print 1;"]);
+    assert_eq!(tree.root().children_of(Rule::Expr).count(), 0);
+}
+
+#[test]
+fn a_long_list_can_be_walked_backwards() {
+    let text = "print a + b;".repeat(50_000);
+    let tree = script::program().tree(&text).unwrap();
+    let last = tree.root().children().last();
+    assert_eq!(std::iter::successors(last, |node| node.previous_sibling()).count(), 50_000);
+}

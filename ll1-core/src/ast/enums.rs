@@ -23,7 +23,7 @@ impl Builder<'_> {
                 self.errors.push(catalogue::unnamed_variant(
                     alternative.span,
                     &self.definition.name,
-                    self.grammar.values_of(alternative).len() == 1,
+                    self.has_own_type(alternative),
                 ));
                 continue;
             };

@@ -143,10 +143,14 @@ impl Builder<'_> {
 
     /// Whether `alternative` binds nothing and has a value of this very type, as `"(" expr ")"`.
     fn passes_through(&self, alternative: &Alternative) -> bool {
-        let own = Shape::Node { definition: self.id, is_boxed: false };
         alternative.items.iter().all(|item| item.binding.is_none())
-            && matches!(&*self.grammar.values_of(alternative), [(_, only)]
-                if self.shapes.of_type(only) == own)
+            && self.has_own_type(alternative)
+    }
+
+    fn has_own_type(&self, alternative: &Alternative) -> bool {
+        let own = Shape::Node { definition: self.id, is_boxed: false };
+        let values = self.grammar.values_of(alternative);
+        matches!(&*values, [(_, only)] if self.shapes.of_type(only) == own)
     }
 
     /// Ends `alternative` with an action that runs `constructor`.

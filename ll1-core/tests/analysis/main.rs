@@ -6,6 +6,7 @@ mod advice;
 mod choices;
 mod conflicts;
 mod fixes;
+mod generated;
 mod lexer;
 mod limits;
 mod manual;

@@ -13,6 +13,8 @@ extern crate alloc;
 #[cfg(feature = "alloc")]
 pub mod features;
 #[cfg(feature = "alloc")]
+pub mod generated;
+#[cfg(feature = "alloc")]
 pub mod names;
 pub mod places;
 pub mod privacy;

@@ -4,11 +4,11 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::model::generated::Field;
 use crate::util::span::{Name, Span};
 
-pub(crate) fn unnamed_variant(span: Span, enumeration: &str, has_one_value: bool) -> Diagnostic {
+pub(crate) fn unnamed_variant(span: Span, enumeration: &str, could_pass: bool) -> Diagnostic {
     let title = format!("this alternative needs a name, to be a variant of `{enumeration}`");
     let error = Diagnostic::new(Code::UnnamedVariant, span, title)
         .help("end it with `=> Name`, and bind the items that are to be its fields");
-    match has_one_value {
+    match could_pass {
         true => error.help(format!("to pass on an inner `{enumeration}` as it is, bind nothing")),
         false => error,
     }
