@@ -94,6 +94,7 @@ impl RuleKind for Rule {
 pub struct Loaded<R> {
     tables: &'static runtime::Tables,
     automaton: &'static runtime::Automaton,
+    shortcuts: Option<&'static runtime::Shortcuts>,
     start: u16,
     reading: PhantomData<R>,
 }
@@ -109,7 +110,13 @@ impl<R: Reading> Loaded<R> {
     pub fn new(parts: Parts<'_>, start: RuleId) -> Self {
         let (tables, automaton) =
             (Box::leak(Box::new(tables(parts))), Box::leak(Box::new(automaton(parts))));
-        Self { tables, automaton, start: start.narrow(), reading: PhantomData }
+        let shortcuts = shortcuts(parts).map(|shortcuts| &*Box::leak(Box::new(shortcuts)));
+        Self { tables, automaton, shortcuts, start: start.narrow(), reading: PhantomData }
+    }
+
+    /// The same grammar, with every token found by the automaton.
+    pub fn without_shortcuts(self) -> Self {
+        Self { shortcuts: None, ..self }
     }
 
     /// Its parser.
@@ -148,6 +155,10 @@ impl<R: Reading> runtime::Lexer for Loaded<R> {
 
     fn automaton(self) -> &'static runtime::Automaton {
         self.automaton
+    }
+
+    fn shortcuts(self) -> Option<&'static runtime::Shortcuts> {
+        self.shortcuts
     }
 }
 
@@ -218,24 +229,34 @@ fn tables(Parts { grammar, analysis, programs, .. }: Parts<'_>) -> runtime::Tabl
 
 fn automaton(Parts { grammar, automaton, .. }: Parts<'_>) -> runtime::Automaton {
     let flat = automaton.flatten(&grammar.lexicon);
-    let states = flat.states.into_iter().map(|(token, effect, outcomes, run, is_final)| {
-        runtime::State::new(token, effect, outcomes, run, is_final)
-    });
-    let runs = flat
-        .runs
-        .into_iter()
-        .map(|run| runtime::Run { ranges: keep(run.ranges), inverted: run.inverted });
-    let effects =
-        flat.effects.into_iter().map(|(_, pops, pushes)| runtime::Effect::new(false, pops, pushes));
+    let effects = flat.effects.into_iter().map(|it| runtime::Effect { extends: false, ..it });
     runtime::Automaton {
         narrow: keep(flat.narrow),
         wide: keep(flat.wide),
         class_count: automaton.alphabet.class_count,
         next: keep(flat.next),
-        states: keep(states),
+        states: keep(flat.states),
+        conditions: keep(flat.conditions.into_iter().map(keep)),
         outcomes: keep(flat.outcomes.into_iter().map(keep)),
-        runs: keep(runs),
+        runs: keep(flat.runs),
         effects: keep(effects),
         modes: keep(flat.modes.into_iter().map(|(name, start)| (&*name.leak(), start))),
     }
+}
+
+fn shortcuts(Parts { grammar, automaton, .. }: Parts<'_>) -> Option<runtime::Shortcuts> {
+    let found = automaton.shortcuts(&grammar.lexicon)?;
+    Some(runtime::Shortcuts {
+        blank: found.blank,
+        gap: found.gap,
+        word: found.word,
+        by_first_byte: Box::leak(Box::new(found.by_first_byte)),
+        followers: Box::leak(Box::new(found.followers)),
+        keywords: runtime::Keywords {
+            significant_bits: found.significant_bits,
+            multiplier: found.multiplier,
+            displacements: keep(found.displacements),
+            slots: keep(found.slots),
+        },
+    })
 }

@@ -12,12 +12,14 @@ mod nfa;
 mod regex;
 mod runs;
 mod samples;
+mod shortcuts;
 mod subsets;
 
 pub use self::alphabet::Alphabet;
 pub use self::flat::Flat;
 pub use self::literals::LiteralMatcher;
-pub use self::runs::{Run, byte_ranges};
+pub use self::runs::byte_ranges;
+pub use self::shortcuts::Shortcuts;
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::Lexicon;
 use crate::util::graph::{self, Graph};

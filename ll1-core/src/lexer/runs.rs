@@ -1,21 +1,14 @@
 //! The bytes on which a state stays where it is, in a form that can be tested many at a time.
 
+use std::cmp::Reverse;
+
+use ll1_runtime::__support::ByteSet;
+
 use super::Automaton;
 use crate::util::index::StateId;
 
-/// Each range costs a few vector instructions, and with more than this many a run gains little.
+/// With more ranges than this a run gains little.
 const MOST_RANGES: usize = 4;
-
-/// Bytes that keep the lexer in one state.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Run {
-    /// Ranges of bytes, both ends included.
-    pub ranges: Vec<(u8, u8)>,
-    /// Whether the ranges are the bytes that end the run, and not those that make it up.
-    pub inverted: bool,
-    /// Whether it takes in every character on which the state stays.
-    pub is_whole: bool,
-}
 
 impl Automaton {
     /// The state that `state` goes to on any character of several bytes, if it is the same for all.
@@ -27,27 +20,30 @@ impl Automaton {
 
     /// The run of a state that loops on itself. Where that needs too many ranges, the run has the
     /// widest of them, and ordinary steps take the other bytes.
-    pub fn run(&self, state: StateId) -> Option<Run> {
-        let next = &self.states[state].next;
-        if !next.contains(&Some(state)) {
+    pub fn run(&self, id: StateId) -> Option<ByteSet> {
+        let state = &self.states[id];
+        if !state.next.contains(&Some(id)) {
             return None;
         }
+        // A match may be passed over only if the end of the run is sure to be a longer one.
+        let stays_on = |&class: &usize| {
+            state.next[class] == Some(id)
+                && (state.accepts.is_some() || state.winner_before(class).is_none())
+        };
         // Text is valid UTF-8, so if every wide character stays, every byte of one may.
-        let wide_stays = self.wide_step(state) == Some(Some(state));
+        let wide_stays = self.wide_classes.iter().all(stays_on);
         let stays = |byte: u8| match byte <= self.alphabet.last_single_byte() {
-            true => self.step(state, byte.into()) == Some(state),
+            true => stays_on(&self.alphabet.class_of(byte.into())),
             false => wide_stays,
         };
-        let is_whole = wide_stays || self.wide_classes.iter().all(|&at| next[at] != Some(state));
         let (mut inside, outside) = (byte_ranges(stays), byte_ranges(|byte| !stays(byte)));
         let is_cheaper = cost(&outside) <= cost(&inside) || inside.len() > MOST_RANGES;
         if is_cheaper && outside.len() <= MOST_RANGES && !inside.is_empty() {
-            return Some(Run { ranges: outside, inverted: true, is_whole });
+            return Some(ByteSet::new(&outside, true));
         }
-        let is_whole = is_whole && inside.len() <= MOST_RANGES;
-        inside.sort_by_key(|&(first, last)| std::cmp::Reverse(last - first));
+        inside.sort_by_key(|&(first, last)| Reverse(last - first));
         inside.truncate(MOST_RANGES);
-        (!inside.is_empty()).then_some(Run { ranges: inside, inverted: false, is_whole })
+        (!inside.is_empty()).then(|| ByteSet::new(&inside, false))
     }
 }
 

@@ -61,7 +61,7 @@ fn a_run_is_tested_in_the_cheaper_of_its_two_forms() {
             .states
             .ids()
             .find_map(|state| automaton.run(state))
-            .map(|it| (it.inverted, it.ranges))
+            .map(|it| (it.inverted, it.ranges().to_vec()))
     };
     assert_eq!(
         run(r"'[^'\\\x00-\x1f]*'"),

@@ -2,24 +2,22 @@
 
 mod code;
 mod flow;
+mod tables;
+mod ways;
 
 use ll1_core::Parts;
-use ll1_core::lexer::{Automaton, Run};
+use ll1_core::lexer::{Automaton, Shortcuts};
 use ll1_core::model::Lexicon;
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub use self::code::{byte_pattern, compile};
+use self::ways::Scope;
 use crate::expand::Emitter;
-use crate::names::{numbered, slice};
+use crate::names::numbered;
 
 /// A lexer with more states than this is not copied into each loop that calls it.
 const MOST_INLINED_STATES: usize = 256;
-
-fn run(Run { ranges, inverted, .. }: &Run) -> TokenStream {
-    let ranges = slice("", ranges);
-    quote!(Run { ranges: #ranges, inverted: #inverted })
-}
 
 impl Emitter<'_> {
     pub fn lexer(&self, parts: Option<Parts<'_>>) -> TokenStream {
@@ -28,16 +26,18 @@ impl Emitter<'_> {
         let modes = if lexicon.has_modes() { quote!(ModeStack) } else { quote!(NoModes) };
         let guarded =
             automaton.filter(|it| it.can_overrun()).map_or(0, |it| it.states.len().div_ceil(64));
-        let tables =
-            automaton.map_or(quote!(Automaton::STUB), |automaton| tables(lexicon, automaton));
-        let longest = automaton.and_then(|automaton| {
-            let code = compile(lexicon, automaton, &automaton.starts, &|_| true)?;
-            let inline = (automaton.states.len() <= MOST_INLINED_STATES)
-                .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
-            Some(quote! {
-                #inline
-                fn longest(self, mode: u8, bytes: &[u8], start: usize) -> Match { #code }
-            })
+        let tables = automaton.map_or(quote!(Automaton::STUB), |automaton| {
+            tables::automaton(&automaton.flatten(lexicon), automaton.alphabet.class_count)
+        });
+        let shortcuts = automaton.and_then(|automaton| automaton.shortcuts(lexicon));
+        let longest = automaton.and_then(|it| longest(lexicon, it, shortcuts.as_ref()));
+        let shortcuts = shortcuts.as_ref().map(tables::shortcuts).map(|shortcuts| {
+            quote! {
+                #[inline(always)]
+                fn shortcuts(self) -> Option<&'static Shortcuts> {
+                    Some(const { &#shortcuts })
+                }
+            }
         });
         let extensions = (lexicon.patterns.entries())
             .filter(|(_, pattern)| pattern.extend.is_some() && parts.is_some())
@@ -63,6 +63,7 @@ impl Emitter<'_> {
                 }
 
                 #longest
+                #shortcuts
 
                 #[inline]
                 fn extend(self, effect: u16, matched: &#input, rest: &#input) -> Option<usize> {
@@ -76,27 +77,19 @@ impl Emitter<'_> {
     }
 }
 
-fn tables(lexicon: &Lexicon, automaton: &Automaton) -> TokenStream {
-    let flat = automaton.flatten(lexicon);
-    let (narrow, wide, next) =
-        (slice("", &flat.narrow), slice("", &flat.wide), slice("", &flat.next));
-    let states = slice("State::new", &flat.states);
-    let outcomes = slice("&", &flat.outcomes);
-    let runs = flat.runs.iter().map(run);
-    let effects = slice("Effect::new", &flat.effects);
-    let modes = slice("", &flat.modes);
-    let class_count = automaton.alphabet.class_count;
-    quote! {
-        Automaton {
-            narrow: #narrow,
-            wide: #wide,
-            class_count: #class_count,
-            next: #next,
-            states: #states,
-            outcomes: #outcomes,
-            runs: &[#(#runs),*],
-            effects: #effects,
-            modes: #modes,
-        }
-    }
+/// The method that has the automaton as code, unless that is too large.
+fn longest(
+    lexicon: &Lexicon,
+    automaton: &Automaton,
+    shortcuts: Option<&Shortcuts>,
+) -> Option<TokenStream> {
+    let initials = shortcuts.map(Shortcuts::initials).unwrap_or_default();
+    let scope = Scope { starts: &automaton.starts, allows: &|_| true, initials: &initials };
+    let (code, state_count) = code::compile_scope(lexicon, automaton, &scope)?;
+    let inline = (state_count <= MOST_INLINED_STATES)
+        .then(|| quote!(#[cfg_attr(not(debug_assertions), inline(always))]));
+    Some(quote! {
+        #inline
+        fn longest(self, mode: u8, bytes: &[u8], start: usize) -> Match { #code }
+    })
 }

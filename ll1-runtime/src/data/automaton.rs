@@ -1,5 +1,7 @@
 //! The lexer's automaton, as the macro emits it.
 
+pub use super::byte_set::ByteSet;
+
 /// A deterministic automaton over classes of characters, or of bytes.
 #[derive(Debug)]
 pub struct Automaton {
@@ -9,14 +11,17 @@ pub struct Automaton {
     pub wide: &'static [(u32, u16)],
     /// How many classes there are.
     pub class_count: usize,
-    /// For each state and class, the next state or `u16::MAX`.
-    pub next: &'static [u16],
+    /// For each state and class, the next state or [`State::DEAD`], low byte first. The compiler
+    /// reads a string of bytes far faster than as many numbers.
+    pub next: &'static [[u8; 2]],
     /// The states.
     pub states: &'static [State],
+    /// For the states where `not_before` decides, the winner before each class, and at the end.
+    pub conditions: &'static [&'static [Winner]],
     /// The different sets of tokens that states can lead to.
     pub outcomes: &'static [&'static [u16]],
     /// The different runs that states have.
-    pub runs: &'static [Run],
+    pub runs: &'static [ByteSet],
     /// What tokens do besides matching.
     pub effects: &'static [Effect],
     /// Each mode's name and first state.
@@ -26,15 +31,15 @@ pub struct Automaton {
 /// What the lexer knows after some input.
 #[derive(Clone, Copy, Debug)]
 pub struct State {
-    /// The token that ends here, or `u16::MAX`.
-    pub token: u16,
-    /// That token's effect, counted from 1; 0 for none.
-    pub effect: u16,
+    /// The token that ends here whatever comes next.
+    pub winner: Winner,
+    /// Its position in [`Automaton::conditions`], counted from 1; 0 for none.
+    pub condition: u16,
     /// The tokens that it is or can become, as a position in [`field@Automaton::outcomes`].
     pub outcomes: u16,
     /// The bytes on which it stays, counted from 1; 0 for none.
     pub run: u16,
-    /// Whether no input leads on from it.
+    /// Whether no further input could change the token.
     pub is_final: bool,
 }
 
@@ -49,27 +54,23 @@ pub struct Effect {
     pub pushes: Option<u8>,
 }
 
-/// The bytes on which a lexer state stays where it is.
-#[derive(Clone, Copy, Debug)]
-pub struct Run {
-    /// Ranges of bytes, both ends included. Compiled lexers have them as constants.
-    pub ranges: &'static [(u8, u8)],
-    /// Whether the ranges are the bytes that end the run, and not those that make it up.
-    pub inverted: bool,
+/// The token that a scan gives if it ends in some state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Winner {
+    /// Its number.
+    pub token: u16,
+    /// Its position in [`Automaton::effects`], counted from 1; 0 for none.
+    pub effect: u16,
 }
 
 impl State {
-    /// The fields, in order.
-    pub const fn new(token: u16, effect: u16, outcomes: u16, run: u16, is_final: bool) -> Self {
-        Self { token, effect, outcomes, run, is_final }
-    }
+    /// The next state where no token goes on.
+    pub const DEAD: u16 = u16::MAX;
 }
 
-impl Effect {
-    /// The fields, in order.
-    pub const fn new(extends: bool, pops: bool, pushes: Option<u8>) -> Self {
-        Self { extends, pops, pushes }
-    }
+impl Winner {
+    /// No token.
+    pub const NONE: Self = Self { token: u16::MAX, effect: 0 };
 }
 
 impl Automaton {
@@ -80,6 +81,7 @@ impl Automaton {
         class_count: 0,
         next: &[],
         states: &[],
+        conditions: &[],
         outcomes: &[],
         runs: &[],
         effects: &[],

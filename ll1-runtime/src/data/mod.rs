@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod bits;
+pub(crate) mod byte_set;
 pub(crate) mod input;
 pub(crate) mod memo;
 pub(crate) mod queue;

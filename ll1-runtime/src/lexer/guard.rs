@@ -62,7 +62,7 @@ impl<W: Words> Guard<W> {
         let mut scan = automaton.begin(mode, start);
         self.begin(automaton, bytes, start);
         self.advance(automaton, &mut scan, bytes);
-        self.finish(automaton, scan, bytes)
+        self.finish(automaton, automaton.conclude(scan, bytes), bytes)
     }
 
     pub fn begin(&mut self, automaton: &Automaton, bytes: &[u8], start: usize) {
@@ -75,8 +75,8 @@ impl<W: Words> Guard<W> {
     pub fn advance(&mut self, automaton: &Automaton, scan: &mut Scan, bytes: &[u8]) -> bool {
         while let Some(&first) = bytes.get(scan.found.reached) {
             let (class, width) = automaton.class_at(bytes, scan.found.reached, first);
-            let Some(next) = automaton.step(scan.state, class) else { return true };
-            automaton.arrive(scan, next, scan.found.reached + width);
+            let Some(next) = automaton.leave(scan, class) else { return true };
+            (scan.state, scan.found.reached) = (next, scan.found.reached + width);
             self.ahead = stepped(automaton, self.ahead, class);
             if scan.found.token != NO_MATCH && contains(self.ahead.as_ref(), next) {
                 return true;

@@ -7,8 +7,10 @@ mod guard;
 mod modes;
 mod scan;
 mod scanner;
+mod shortcuts;
 mod source;
 mod token;
+mod units;
 #[allow(unsafe_code)]
 mod vector;
 
@@ -18,19 +20,21 @@ pub(crate) use self::filter::Filtering;
 pub use self::filter::{Filter, Filtered, NoFilter};
 pub use self::modes::{ModeStack, Modes, NoModes};
 pub use self::scanner::{Scanned, Scanner};
+use self::shortcuts::LONGEST_UNIT;
+pub use self::shortcuts::{Keyword, Keywords, Shortcuts, Verdict};
 pub use self::source::Ahead;
 #[cfg(feature = "alloc")]
 pub(crate) use self::source::WithTrivia;
 pub(crate) use self::source::{ByCode, ByTables, Source, Supply, TokensOnly, Upcoming};
 pub use self::token::{Lexeme, TokenKind, Tokens};
 use crate::data::Halt;
-use crate::data::automaton::Automaton;
+use crate::data::automaton::{Automaton, Winner};
 use crate::data::bits::Words;
 use crate::data::input::Input;
 
 /// No token matches. Faults are numbered above all tokens, so that the driver refuses them at the
 /// very point where it would have needed the token.
-pub const NO_MATCH: u16 = u16::MAX;
+pub const NO_MATCH: u16 = Winner::NONE.token;
 /// An `extend` function found no end.
 pub(crate) const UNFINISHED: u16 = NO_MATCH - 1;
 /// An `extend` function gave an end past the input or inside a character.
@@ -62,6 +66,24 @@ pub trait Lexer: Copy + Send + Sync + 'static {
         self.automaton().longest(mode, bytes, start)
     }
 
+    /// What it knows of words and signs without its automaton, if it has names.
+    #[inline(always)]
+    fn shortcuts(self) -> Option<&'static Shortcuts> {
+        None
+    }
+
+    /// The longest match at `start` in the default mode, where a name or a keyword begins.
+    #[inline]
+    fn word(self, bytes: &[u8], start: usize) -> Match {
+        let known = self.shortcuts().and_then(|shortcuts| {
+            let end = shortcuts.word.skip_by_vectors(bytes, start + 1);
+            let token =
+                (end - start <= LONGEST_UNIT).then(|| shortcuts.token(bytes, start, end))??;
+            Some(Match::new(token, 0, end))
+        });
+        known.unwrap_or_else(|| self.automaton().longest(0, bytes, start))
+    }
+
     /// Calls the `extend` function of `effect`.
     fn extend(self, _effect: u16, _matched: &Self::Input, _rest: &Self::Input) -> Option<usize> {
         Some(0)
@@ -69,7 +91,7 @@ pub trait Lexer: Copy + Send + Sync + 'static {
 }
 
 /// What one scan found.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Match {
     /// The token, or [`NO_MATCH`].
     pub token: u16,

@@ -1,11 +1,8 @@
 //! A scan through the automaton's tables, which can pause.
 
 use super::{Match, NO_MATCH, Scanned, UNFINISHED};
-use crate::data::automaton::{Automaton, State};
+use crate::data::automaton::{Automaton, State, Winner};
 use crate::data::input::character_width;
-
-/// In [`Automaton::next`], that no token goes on this way.
-const DEAD: u16 = u16::MAX;
 
 /// A search for one token, which can go on when there is more input.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +11,16 @@ pub(crate) struct Scan {
     /// The state in which the best match so far ended.
     pub accepted: u16,
     pub found: Match,
+}
+
+impl Scan {
+    #[inline]
+    fn accept(&mut self, Winner { token, effect }: Winner) {
+        if token != NO_MATCH {
+            (self.accepted, self.found) =
+                (self.state, Match::new(token, effect, self.found.reached));
+        }
+    }
 }
 
 impl Automaton {
@@ -37,8 +44,8 @@ impl Automaton {
 
     #[inline]
     pub(crate) fn step(&self, state: u16, class: u16) -> Option<u16> {
-        let next = self.next[usize::from(state) * self.class_count + usize::from(class)];
-        (next != DEAD).then_some(next)
+        let cell = usize::from(state) * self.class_count + usize::from(class);
+        Some(u16::from_le_bytes(self.next[cell])).filter(|&next| next != State::DEAD)
     }
 
     pub(crate) fn start(&self, mode: u8) -> u16 {
@@ -61,22 +68,46 @@ impl Automaton {
     pub(crate) fn advance(&self, scan: &mut Scan, bytes: &[u8]) -> bool {
         while let Some(&first) = bytes.get(scan.found.reached) {
             let (class, width) = self.class_at(bytes, scan.found.reached, first);
-            let Some(next) = self.step(scan.state, class) else { return true };
+            let Some(next) = self.leave(scan, class) else { return true };
             let mut reached = scan.found.reached + width;
             if let Some(run) = self.state(next).run.checked_sub(1) {
-                reached = self.runs[usize::from(run)].skip_in_blocks(bytes, reached);
+                reached = self.runs[usize::from(run)].skip_by_vectors(bytes, reached);
             }
-            self.arrive(scan, next, reached);
+            (scan.state, scan.found.reached) = (next, reached);
         }
         self.state(scan.state).is_final
     }
 
+    /// Takes the match that ends before a symbol of `class`, and gives the state after that symbol.
     #[inline]
-    pub(crate) fn arrive(&self, scan: &mut Scan, state: u16, reached: usize) {
-        let State { token, effect, .. } = *self.state(state);
-        (scan.state, scan.found.reached) = (state, reached);
-        if token != NO_MATCH {
-            (scan.accepted, scan.found) = (state, Match::new(token, effect, reached));
+    pub(crate) fn leave(&self, scan: &mut Scan, class: u16) -> Option<u16> {
+        scan.accept(self.winner_before(scan.state, class.into()));
+        self.step(scan.state, class)
+    }
+
+    /// Ends a scan that is over, or for which no more input will come.
+    #[inline]
+    pub(crate) fn conclude(&self, mut scan: Scan, bytes: &[u8]) -> Scan {
+        if scan.found.reached == bytes.len() {
+            scan.accept(self.winner_before(scan.state, self.class_count));
+        }
+        scan
+    }
+
+    /// The end of input counts as the class after the last.
+    #[inline]
+    pub(crate) fn winner_before(&self, state: u16, class: usize) -> Winner {
+        let State { winner, condition, .. } = *self.state(state);
+        condition.checked_sub(1).map_or(winner, |row| self.conditions[usize::from(row)][class])
+    }
+
+    /// For compiled lexers: the match that ends in `state` at `position`, or else the `earlier`.
+    #[inline(always)]
+    pub fn match_at(&self, state: u16, bytes: &[u8], position: usize, earlier: Match) -> Match {
+        let class = bytes.get(position).map(|&first| self.class_at(bytes, position, first).0);
+        match self.winner_before(state, class.map_or(self.class_count, usize::from)) {
+            Winner { token: NO_MATCH, .. } => earlier,
+            Winner { token, effect } => Match::new(token, effect, position),
         }
     }
 
@@ -84,7 +115,7 @@ impl Automaton {
     pub fn longest(&self, mode: u8, bytes: &[u8], start: usize) -> Match {
         let mut scan = self.begin(mode, start);
         self.advance(&mut scan, bytes);
-        scan.found
+        self.conclude(scan, bytes).found
     }
 
     /// The state after all of `bytes`, if a token can begin with them.
@@ -97,13 +128,14 @@ impl Automaton {
     /// Whether `token` can only be lexed in modes other than `mode`, and no trivia leads to one.
     pub(crate) fn is_for_other_modes(&self, token: u16, mode: u8, end: u16) -> bool {
         let has = |start: u16| self.outcomes(start).contains(&token);
-        let changes_mode = |state: &State| {
-            let effect = state.effect.checked_sub(1).map(|it| self.effects[usize::from(it)]);
-            state.token > end && effect.is_some_and(|it| it.pops || it.pushes.is_some())
+        let changes_mode = |winner: &Winner| {
+            let effect = winner.effect.checked_sub(1).map(|it| self.effects[usize::from(it)]);
+            winner.token > end && effect.is_some_and(|it| it.pops || it.pushes.is_some())
         };
+        let winners = self.states.iter().map(|state| &state.winner);
         !has(self.start(mode))
             && self.modes.iter().any(|&(_, start)| has(start))
-            && !self.states.iter().any(changes_mode)
+            && !winners.chain(self.conditions.iter().copied().flatten()).any(changes_mode)
     }
 
     /// What more input could make of `next`. `text` is all that its scan has read.

@@ -3,9 +3,11 @@
 use super::guard::Guard;
 #[cfg(feature = "alloc")]
 use super::scan::Scan;
+use super::units::Units;
+use super::vector::HAS_VECTORS;
 use super::{
     BAD_EXTENSION, ENDS_IN_MODE, FIRST_FAULT, Lexer, Match, Modes, NO_MATCH, NOTHING_TO_POP,
-    TOO_MANY_MODES, UNFINISHED,
+    Shortcuts, TOO_MANY_MODES, UNFINISHED,
 };
 use crate::data::input::{Input, Sealed as _, after_character, start_of};
 
@@ -62,6 +64,8 @@ pub struct Scanner<L: Lexer> {
     pub(crate) lexer: L,
     pub(crate) end: u16,
     pub(crate) position: usize,
+    /// What lies ahead of the position, as far as that has been looked at.
+    units: Units,
     modes: L::Modes,
     guard: Guard<L::Guarded>,
 }
@@ -71,7 +75,8 @@ impl<L: Lexer> Scanner<L> {
     #[inline(always)]
     pub(crate) fn new(lexer: L, end: u16, input: &L::Input) -> Self {
         let position = start_of(input);
-        Self { lexer, end, position, modes: L::Modes::default(), guard: Guard::new() }
+        let (modes, guard) = (L::Modes::default(), Guard::new());
+        Self { lexer, end, position, units: Units::NONE, modes, guard }
     }
 
     #[inline(always)]
@@ -82,7 +87,75 @@ impl<L: Lexer> Scanner<L> {
     /// The next token or trivia.
     #[inline(always)]
     pub(crate) fn next_lexeme(&mut self, input: &L::Input) -> Scanned {
-        self.scan(true, input)
+        let bytes = input.as_ref();
+        if let Some((shortcuts, start, end)) = self.next_unit(bytes) {
+            if start == self.position {
+                if let Some(token) = shortcuts.token(bytes, start, end) {
+                    self.units.drop_first();
+                    return self.give(token, start, end);
+                }
+            } else if let Some(token) = shortcuts.confirm(shortcuts.gap, bytes, start) {
+                return self.give(token, self.position, start);
+            }
+        }
+        self.scan_by_code(input)
+    }
+
+    /// The next token that rules see.
+    #[inline(always)]
+    pub(crate) fn next_token(&mut self, input: &L::Input) -> Scanned {
+        loop {
+            if let Some((shortcuts, start, end)) = self.next_unit(input.as_ref()) {
+                if let Some(token) = shortcuts.token(input.as_ref(), start, end) {
+                    self.units.drop_first();
+                    return self.give(token, start, end);
+                }
+                self.position = start;
+            }
+            let next = self.scan_by_code(input);
+            if !next.is_trivia(self.end) {
+                return next;
+            }
+        }
+    }
+
+    /// Where the next word or sign starts and ends, if the shortcuts apply and can say.
+    #[inline(always)]
+    fn next_unit(&mut self, bytes: &[u8]) -> Option<(&'static Shortcuts, usize, usize)> {
+        let shortcuts = self.lexer.shortcuts().filter(|_| HAS_VECTORS && self.mode() == 0)?;
+        if self.units.is_empty() {
+            self.units = Units::find(self.lexer, bytes, self.position);
+            if self.units.is_empty() {
+                return None;
+            }
+        }
+        let (start, end) = self.units.first();
+        Some((shortcuts, start, end))
+    }
+
+    /// Moves past a token that the shortcuts have found.
+    #[inline(always)]
+    fn give(&mut self, token: u16, start: usize, end: usize) -> Scanned {
+        self.position = end;
+        Scanned { token, mode: 0, is_in_mode: self.modes.top().is_some(), start, end, reached: end }
+    }
+
+    #[inline(always)]
+    fn scan_by_code(&mut self, input: &L::Input) -> Scanned {
+        if self.lexer.shortcuts().is_none() {
+            return self.scan(true, input);
+        }
+        let (start, mode, is_in_mode) = (self.position, self.mode(), self.modes.top().is_some());
+        let (token, reached) = self.scan_apart(input);
+        Scanned { token, mode, is_in_mode, start, end: self.position, reached }
+    }
+
+    /// Shortcuts leave few tokens to the lexer's code, so one copy of it serves all loops. A result
+    /// too large for registers would make the shortcuts' tokens go through memory as well.
+    #[inline(never)]
+    fn scan_apart(&mut self, input: &L::Input) -> (u16, usize) {
+        let Scanned { token, reached, .. } = self.scan(true, input);
+        (token, reached)
     }
 
     /// Scans by the lexer's code if it `is_urgent`, and otherwise by its tables.
@@ -99,18 +172,11 @@ impl<L: Lexer> Scanner<L> {
             self.guard.observe(found);
             found
         };
-        self.settle(input, found, true)
-    }
-
-    /// The next token that rules see.
-    #[inline(always)]
-    pub(crate) fn next_token(&mut self, input: &L::Input) -> Scanned {
-        loop {
-            let next = self.next_lexeme(input);
-            if !next.is_trivia(self.end) {
-                return next;
-            }
+        let next = self.settle(input, found, true);
+        if self.lexer.shortcuts().is_some() {
+            self.units.drop_before(self.position);
         }
+        next
     }
 
     /// [`Scanner::next_lexeme`], for callers that are not worth a copy of the lexer's code.
@@ -216,6 +282,7 @@ impl<L: Lexer> Scanner<L> {
             *paused = Some(scan);
             return None;
         }
+        let scan = automaton.conclude(scan, bytes);
         if is_guarded {
             return Some(self.guard.finish(automaton, scan, bytes));
         }

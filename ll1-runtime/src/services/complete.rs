@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::entry::{Entry, InputOf, Setup};
 use super::storage::Storage;
-use crate::data::automaton::Automaton;
+use crate::data::automaton::{Automaton, Winner};
 use crate::errors::{Checked, Probe};
 use crate::lexer::{
     ENDS_IN_MODE, Filtering, Lexer, Scanned, Scanner, Supply, TokenKind, Tokens, UNFINISHED,
@@ -149,6 +149,9 @@ fn can_begin_here(automaton: &Automaton, mode: u8, in_trivia: Option<u16>, token
     (0..automaton.class_count as u16).any(|class| {
         let begun = automaton.step(automaton.start(mode), class);
         begun.is_some_and(|state| automaton.outcomes(state).contains(&token))
-            && in_trivia.is_none_or(|state| automaton.step(state, class).is_none())
+            && in_trivia.is_none_or(|state| {
+                let winner = automaton.winner_before(state, class.into());
+                automaton.step(state, class).is_none() && winner != Winner::NONE
+            })
     })
 }
