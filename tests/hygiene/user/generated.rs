@@ -18,7 +18,7 @@ renamed::ll1_grammar! {
             | "<" a:Name b:Name c:Name d:Name e:Name f:Name g:Name h:Name i:Name j:Name k:Name
                 l:Name m:Name n:Name o:Name p:Name => LargeValue;
         rule result -> struct
-            = "!" isSet:"1"? b:"2"? c:"3"? d:"4"? type:Name | "?" type:Name self:comment;
+            = "!" is_set:"1"? b:"2"? c:"3"? d:"4"? type:Name | "?" type:Name self:comment;
         rule comment -> &'input str = "." { trivia!() };
     }
 }
