@@ -38,7 +38,7 @@ impl Generate {
         let subject = self.grammar.load()?;
         let mut sentences =
             Sentences::new(&subject, self.seed.map_or_else(Rng::new, Rng::with_seed))?;
-        console.say(sentences.warning.as_slice());
+        console.say(&sentences.warnings);
         for number in 1..=self.count {
             let sentence = sentences.next(self.max_tokens)?;
             let end: &[u8] = match sentence.last() {

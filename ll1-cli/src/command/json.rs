@@ -12,11 +12,11 @@ use ll1_core::model::Atom;
 use ll1_core::model::body::ItemKind;
 use ll1_core::model::print::{Macro, Notation};
 use ll1_core::sets::RowSets;
-use ll1_core::table::ContestedCell;
-use ll1_core::util::index::{List, RowId, TokenId};
+use ll1_core::table::{Choice, ContestedCell, Decision};
+use ll1_core::util::index::{DecisionId, List, RowId, TokenId};
 use serde_json::Value;
 
-use crate::construction::{MoreSets, Rounds};
+use crate::construction::{MoreSets, Rounds, decisions};
 use crate::subject::{Subject, Written};
 
 pub(super) fn write(
@@ -50,6 +50,17 @@ pub(super) fn write(
         member("unreachable", rules_where(&|rule| !sets.reachable[rule])),
         member("unproductive", rules_where(&|rule| sets.shortest[rule].is_none())),
     ];
+    let soft = decisions::soft_keywords(subject);
+    if !soft.is_empty() {
+        let keys = &subject.names.keys;
+        let each = soft.iter().map(|(&name, words)| member(&keys[name], json.tokens(words.iter())));
+        members.push(member("soft", block("{}", each)));
+    }
+    if !table.decisions.is_empty() {
+        let each = table.decisions.ids().map(|id| json.decision(id));
+        members.push(member("lookahead", decisions::lookahead(subject).to_string()));
+        members.push(member("decisions", block("[]", each)));
+    }
     if let Some(rounds) = rounds {
         let each = ["first", "follow"].into_iter().zip(rounds).map(|(name, Rounds(rounds))| {
             member(name, block("[]", rounds.iter().map(|round| line("{}", json.sets(round)))))
@@ -78,7 +89,9 @@ impl Json<'_> {
     fn production(&self, written: &Written) -> String {
         let Subject { grammar, names, analysis, .. } = self.0;
         let symbols = written.items(grammar).map(|item| match item.kind {
-            ItemKind::Atom(Atom::Token(token)) => string(&names.keys[token]),
+            ItemKind::Atom(Atom::Token(token)) if item.except.is_empty() => {
+                string(&names.keys[token])
+            }
             _ => string(&Macro.item(grammar, item)),
         });
         let members = [
@@ -105,8 +118,43 @@ impl Json<'_> {
             member("productions", line("[]", numbers.iter().map(usize::to_string))),
             member("example", example.map_or("null".to_owned(), |found| self.tokens(found.before))),
         ];
-        let part = self.0.is_part(cell.row).then(|| member("part", string(&names.rows[cell.row])));
-        line("{}", members.into_iter().chain(part))
+        let shared =
+            (!cell.shared.is_empty()).then(|| member("shared", self.tokens(cell.shared.clone())));
+        line("{}", members.into_iter().chain(self.part(cell.row)).chain(shared))
+    }
+
+    fn part(&self, row: RowId) -> Option<String> {
+        self.0.is_part(row).then(|| member("part", string(&self.0.names.rows[row])))
+    }
+
+    fn decision(&self, id: DecisionId) -> String {
+        let Subject { grammar, names, analysis: Analysis { bnf, table, .. }, .. } = self.0;
+        let (own, row) = (Choice::Decision(id), decisions::row_of(self.0, id));
+        let cells = table.rows[row].iter().filter(|cell| cell.1 == own).map(|cell| cell.0);
+        let choice = |key, choice| member(key, string(&names.choice(choice)));
+        let mut members = vec![
+            choice("name", own),
+            member("rule", string(&grammar.rules[bnf.rows[row].rule].name.text)),
+        ];
+        members.extend(self.part(row));
+        members.push(member("cells", self.tokens(cells)));
+        match table.decisions[id] {
+            Decision::Peek { distance, ref arms } => {
+                let arms = arms.iter().map(|(tokens, then)| {
+                    line(
+                        "{}",
+                        [member("tokens", self.tokens(tokens.iter())), choice("choice", *then)],
+                    )
+                });
+                members.push(member("token", (distance + 1).to_string()));
+                members.push(member("arms", line("[]", arms)));
+            }
+            Decision::Guard { guard, then, otherwise } => {
+                members.push(member("guard", string(&bnf.guards[guard].text)));
+                members.extend([choice("then", then), choice("otherwise", otherwise)]);
+            }
+        }
+        line("{}", members)
     }
 
     /// The rivals' numbers. The choices of a part have none, and give that of its alternative.

@@ -24,7 +24,7 @@ Examples:
   echo 'a * (a + a)' | ll1 parse sums.txt --show derivation
   ll1 parse src/json.rs data.json --show dot | dot -Tsvg > tree.svg
 
-Every error of the input is reported. Actions and `extend` functions do not run.")]
+Every error of the input is reported. Actions, guards, filters and `extend` do not run.")]
 pub struct Parse {
     /// What to print
     #[arg(long, value_name = "WHAT", default_value = "tree")]

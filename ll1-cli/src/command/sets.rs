@@ -6,7 +6,7 @@ use clap::Args;
 use ll1_core::util::index::RowId;
 
 use super::arguments::GrammarArguments;
-use crate::construction::{MOST_ROUNDS, MoreSets, Rounds};
+use crate::construction::{MOST_ROUNDS, MoreSets, Rounds, decisions};
 use crate::output::{Console, Message, Result, Sheet};
 use crate::subject::{Subject, Written};
 
@@ -45,12 +45,14 @@ impl Sets {
 
         console.folded_sheet(&mut rule_sheet(subject, &more))?;
         let mut sheets = vec![production_sheet(subject, true), token_sheet(subject, &more)];
+        sheets.extend(decision_sheet(subject));
         let titled = ["FIRST", "FOLLOW"].into_iter().zip(rounds.iter().flatten());
         sheets.extend(titled.map(|(title, rounds)| round_sheet(subject, title, rounds)));
         for sheet in &mut sheets {
             writeln!(console.out)?;
             console.folded_sheet(sheet)?;
         }
+        write_soft_keywords(console, subject)?;
         let sets = &subject.analysis.sets;
         write_rules(console, subject, "Unreachable", |rule| !sets.reachable[rule])?;
         write_rules(console, subject, "Unproductive", |rule| sets.shortest[rule].is_none())?;
@@ -84,6 +86,20 @@ pub(super) fn production_sheet(subject: &Subject, with_select: bool) -> Sheet {
         sheet.row(cells.into_iter().chain(with_select.then(|| names.set(&select[*production]))));
     }
     sheet
+}
+
+/// The decisions, if there are any.
+pub(super) fn decision_sheet(subject: &Subject) -> Option<Sheet> {
+    let mut sheet = Sheet::new(decisions::HEADINGS);
+    decisions::lines(subject).into_iter().for_each(|line| sheet.row(line));
+    (!subject.analysis.table.decisions.is_empty()).then_some(sheet)
+}
+
+pub(super) fn write_soft_keywords(console: &mut Console, subject: &Subject) -> Result {
+    for remark in decisions::soft_remarks(subject) {
+        writeln!(console.out, "\n{remark}")?;
+    }
+    Ok(())
 }
 
 fn token_sheet(subject: &Subject, more: &MoreSets) -> Sheet {

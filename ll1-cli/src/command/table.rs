@@ -5,7 +5,7 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 
 use super::arguments::GrammarArguments;
-use super::sets::production_sheet;
+use super::sets::{decision_sheet, production_sheet, write_soft_keywords};
 use crate::construction::Claims;
 use crate::output::{Console, Result, Sheet, Tone};
 use crate::subject::Subject;
@@ -17,7 +17,8 @@ Examples:
   ll1 table sums.txt --full
   ll1 table src/grammar.rs --format csv > table.csv
 
-A cell holds a production's number. A blank one is an error, and 3/4! is a conflict.")]
+A cell holds a production's number. A blank one is an error, and 3/4! is a conflict.
+d1 is a decision by later tokens or a guard, which is listed below the table.")]
 pub struct Table {
     /// Add the rows that pop a token and accept
     #[arg(long)]
@@ -41,20 +42,23 @@ impl Table {
     pub fn run(self, console: &mut Console) -> Result {
         let subject = self.grammar.load()?;
         console.status = super::status_of(&subject);
-        let (mut table, mut productions) =
-            (self.sheet(&subject), production_sheet(&subject, false));
-        match self.format {
-            Format::Csv => table.write_csv(&mut console.out)?,
-            Format::Text => {
-                console.sheet(&mut table)?;
-                writeln!(console.out)?;
-                console.sheet(&mut productions)?;
+        let mut table = self.sheet(&subject);
+        if self.format == Format::Csv {
+            table.write_csv(&mut console.out)?;
+        } else {
+            let sheets = [table, production_sheet(&subject, false)];
+            for (position, mut sheet) in
+                sheets.into_iter().chain(decision_sheet(&subject)).enumerate()
+            {
+                if position > 0 {
+                    writeln!(console.out)?;
+                }
+                match self.format {
+                    Format::Markdown => sheet.write_markdown(&mut console.out)?,
+                    _ => console.sheet(&mut sheet)?,
+                }
             }
-            Format::Markdown => {
-                table.write_markdown(&mut console.out)?;
-                writeln!(console.out)?;
-                productions.write_markdown(&mut console.out)?;
-            }
+            write_soft_keywords(console, &subject)?;
         }
         console.say(&super::faults_in_brief(&subject));
         Ok(())

@@ -1,5 +1,6 @@
 //! The pieces of the textbook's construction that a parser can do without.
 
+pub mod decisions;
 mod rounds;
 
 use std::collections::HashMap;
@@ -7,8 +8,7 @@ use std::collections::HashMap;
 use ll1_core::Analysis;
 use ll1_core::bnf::Symbol;
 use ll1_core::sets::{self, RowSets};
-use ll1_core::table::Choice;
-use ll1_core::table::ContestedCell;
+use ll1_core::table::{Choice, ContestedCell};
 use ll1_core::util::index::{List, ProductionId, RowId, TokenId};
 use ll1_core::util::token_set::TokenSet;
 
@@ -74,19 +74,17 @@ impl<'a> Claims<'a> {
         Self { subject, contested: cells.map(|cell| ((cell.row, cell.token), cell)).collect() }
     }
 
-    pub fn of(&self, row: RowId, token: TokenId) -> Vec<ProductionId> {
+    pub fn of(&self, row: RowId, token: TokenId) -> Vec<Choice> {
         match self.contested.get(&(row, token)) {
-            Some(cell) => rivals(cell),
-            None => Vec::from_iter(
-                self.subject.analysis.table.get(row, token).and_then(Choice::production),
-            ),
+            Some(cell) => rivals(cell).into_iter().map(Choice::Production).collect(),
+            None => Vec::from_iter(self.subject.analysis.table.get(row, token)),
         }
     }
 
     /// What a cell with these claims says. A conflict is marked in a way that needs no colour, and
     /// that no spreadsheet takes for a date.
-    pub fn text(&self, claims: &[ProductionId]) -> String {
-        let choices = claims.iter().map(|&claim| &*self.subject.names.choices[claim]);
+    pub fn text(&self, claims: &[Choice]) -> String {
+        let choices = claims.iter().map(|&claim| self.subject.names.choice(claim));
         choices.collect::<Vec<_>>().join("/") + if claims.len() > 1 { "!" } else { "" }
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use ll1_core::Parts;
-use ll1_core::util::index::{Id, RowId, RuleId, TokenId};
+use ll1_core::util::index::{Id, ProductionId, RowId, RuleId, TokenId};
 use ll1_runtime::{Parser, Repair, Symbol, TraceAction};
 
 use crate::Span;
@@ -56,7 +56,7 @@ pub enum Stacked {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Action {
-    Predict { is_numbered: bool },
+    Predict(ProductionId),
     Pop,
     Accept,
     Error,
@@ -209,9 +209,8 @@ impl<R: View> Engine for Typed<R> {
                 row: row.map(|row| RowId::new(row.into())),
                 token: token.into(),
                 action: match step.action() {
-                    TraceAction::Predict(number) => {
-                        Action::Predict { is_numbered: number.is_some() }
-                    }
+                    TraceAction::Predict(_) => (step.production())
+                        .map_or(Action::Error, |index| Action::Predict(ProductionId::new(index))),
                     TraceAction::Pop(_) => Action::Pop,
                     TraceAction::Accept => Action::Accept,
                     _ => Action::Error,

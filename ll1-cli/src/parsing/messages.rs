@@ -6,8 +6,29 @@ use ll1_runtime::Repair;
 
 use super::engine::Fault;
 use super::{Content, Listing, Parse};
+use crate::construction::decisions;
 use crate::line_and_column;
-use crate::output::Message;
+use crate::output::{Message, clipped};
+use crate::subject::Subject;
+
+/// How many characters of a guard are shown.
+const GUARD_SHOWN: usize = 40;
+
+/// Says which guards cannot run, and if the input `is_text`, that a filter cannot.
+pub fn code_warnings(subject: &Subject, is_text: bool) -> Vec<Message> {
+    let guard = |text| {
+        let text = clipped(&str::replace(text, '\n', " "), GUARD_SHOWN);
+        Message::warning(format!("the guard `{text}` cannot run here, and counts as false"))
+            .notes(["note: where it is true, the generated parser takes another way".to_owned()])
+    };
+    let filter = (is_text && subject.grammar.lexicon.has_filter).then(|| {
+        Message::warning("the `filter` cannot run here, so the rules get the lexer's own tokens")
+            .help(
+                "to parse what the filter would give, list those tokens, with --input-format list",
+            )
+    });
+    decisions::guards(subject).into_iter().map(guard).chain(filter).collect()
+}
 
 impl Parse<'_> {
     pub(super) fn errors(&self) -> Vec<Message> {

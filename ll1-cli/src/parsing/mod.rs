@@ -13,6 +13,7 @@ use ll1_core::model::escape;
 
 pub use self::engine::{Action, Engine};
 pub use self::listing::{Listing, token_names};
+pub use self::messages::code_warnings;
 pub use self::trace::Line;
 pub use self::tree::{Branch, Shape};
 use crate::Span;
@@ -79,6 +80,7 @@ impl<'a> Parse<'a> {
             let text = source.text(INPUT_LIMIT).map_err(unloadable)?;
             Self::of_text(subject, request, text)?.or_list(request)
         };
+        parse.messages.extend(code_warnings(subject, !matches!(parse.content, Content::Tokens(_))));
         parse.messages.extend(parse.extension_warning());
         parse.messages.extend(parse.errors());
         Ok(parse)

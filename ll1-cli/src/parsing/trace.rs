@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::io;
 
-use ll1_core::bnf::RowKind;
+use ll1_core::Analysis;
 use ll1_core::table::Choice;
-use ll1_core::util::index::{Id, RowId, TokenId};
+use ll1_core::util::index::{Id, ProductionId, RowId, TokenId};
 
 use super::Parse;
 use super::engine::{Action, Stacked, Step};
@@ -19,7 +19,7 @@ pub struct Line<'a> {
     pub offset: usize,
     /// Top first. A deep one ends in `…`.
     pub stack: Vec<&'a str>,
-    /// The row on top of the stack, if it is one, and the next token, if it is one.
+    /// The row on top of the stack, if it is one, and the next token's column, if it has one.
     pub cell: (Option<RowId>, Option<TokenId>),
     pub action: Action,
     /// The number of the production that it applies, once that is certain.
@@ -59,34 +59,41 @@ impl<'a> Parse<'a> {
             Stacked::Part(text) => text,
         });
         let token = (token <= subject.end().index()).then(|| TokenId::new(token));
-        let (number, description) = match (action, row, token) {
-            (Action::Predict { is_numbered }, Some(row), Some(token)) => {
-                self.prediction(row, token, is_numbered)
-            }
-            (Action::Pop, _, Some(token)) => (None, format!("pop {}", names.tokens[token])),
-            (Action::Accept, ..) => (None, "accept".to_owned()),
+        let token = token.map(|token| row.map_or(token, |row| self.column(row, token)));
+        let (number, description) = match (action, token) {
+            (Action::Predict(production), Some(token)) => self.prediction(production, token),
+            (Action::Pop, Some(token)) => (None, format!("pop {}", names.tokens[token])),
+            (Action::Accept, _) => (None, "accept".to_owned()),
             _ => (None, "error".to_owned()),
         };
         let stack = stack.chain(more).collect();
         Line { offset, stack, cell: (row, token), action, number, description }
     }
 
-    fn prediction(&self, row: RowId, token: TokenId, is_numbered: bool) -> (Option<usize>, String) {
-        let (subject, names) = (self.subject, &self.subject.names);
-        let is_operators = subject.analysis.bnf.rows[row].kind == RowKind::Operators;
-        let Some(production) = subject.analysis.table.get(row, token).and_then(Choice::production)
-        else {
-            return (None, "predict end".to_owned());
+    /// The soft token that `token` is taken for in `row`, or else `token`.
+    fn column(&self, row: RowId, token: TokenId) -> TokenId {
+        let has_cell = |&token: &TokenId| self.subject.analysis.table.get(row, token).is_some();
+        let name = self.subject.grammar.lexicon.tokens[token].stands_for;
+        std::iter::once(token).chain(name).find(has_cell).unwrap_or(token)
+    }
+
+    fn prediction(&self, production: ProductionId, column: TokenId) -> (Option<usize>, String) {
+        let (Analysis { bnf, table, .. }, names) = (&self.subject.analysis, &self.subject.names);
+        let cell = table.get(bnf.productions[production].row, column);
+        let verb = match cell {
+            Some(Choice::Production(operator)) if operator != production => {
+                let token = &names.tokens[column];
+                return (None, format!("predict end: {token} belongs to an outer operand"));
+            }
+            Some(decision @ Choice::Decision(_)) => {
+                format!("by {}, predict", names.choice(decision))
+            }
+            _ => "predict".to_owned(),
         };
-        match names.numbers[production][..] {
-            [_, ..] if is_operators && !is_numbered => {
-                (None, format!("predict end: {} belongs to an outer operand", names.tokens[token]))
-            }
-            [number] => {
-                let written = names.production(&subject.grammar, &names.written[number - 1]);
-                (Some(number), format!("predict {number}: {written}"))
-            }
-            _ => (None, format!("predict {}", names.choices[production])),
-        }
+        let [number] = names.numbers[production][..] else {
+            return (None, format!("{verb} {}", names.choices[production]));
+        };
+        let written = names.production(&self.subject.grammar, &names.written[number - 1]);
+        (Some(number), format!("{verb} {number}: {written}"))
     }
 }

@@ -1,6 +1,7 @@
 //! A rule as a railroad diagram.
 
-use ll1_core::model::body::{Count, ItemKind};
+use ll1_core::model::body::{Count, Guard, ItemKind};
+use ll1_core::model::print::{Macro, Notation, shorten};
 use ll1_core::model::{Alternative, Atom, Item};
 use ll1_core::util::index::Id;
 use railroad::{
@@ -41,17 +42,33 @@ fn choice(mut tracks: Vec<Track>) -> Track {
 fn track_of(subject: &Subject, alternative: &Alternative) -> Track {
     let items = alternative.items.iter().filter(|item| !item.is_action());
     let tracks: Vec<Track> = items.map(|item| track(subject, item)).collect();
-    if tracks.is_empty() { Box::new(Empty) } else { sequence(tracks) }
+    let whole = if tracks.is_empty() { Box::new(Empty) } else { sequence(tracks) };
+    guarded(alternative.guard.as_deref(), whole)
+}
+
+fn guarded(guard: Option<&Guard>, track: Track) -> Track {
+    marked(guard.map(|guard| shorten(format!("when({})", guard.text))), track)
+}
+
+fn marked(mark: Option<String>, track: Track) -> Track {
+    match mark {
+        Some(mark) => sequence([Box::new(Comment::new(mark)), track]),
+        None => track,
+    }
 }
 
 fn track(subject: &Subject, item: &Item) -> Track {
     let names = &subject.names;
     match &item.kind {
         ItemKind::Action(_) => Box::new(Empty),
+        ItemKind::Atom(_) if !item.except.is_empty() => {
+            Box::new(Terminal::new(shorten(Macro.item(&subject.grammar, item))))
+        }
         ItemKind::Atom(Atom::Token(token)) => Box::new(Terminal::new(names.tokens[*token].clone())),
         ItemKind::Atom(Atom::Rule(rule)) => {
             let name = NonTerminal::new(names.rows[(*rule).into()].clone());
-            Box::new(Link::new(name, format!("#rule-{}", rule.index())))
+            let link = Link::new(name, format!("#rule-{}", rule.index()));
+            marked(item.above.map(|(level, _)| format!("above({level})")), Box::new(link))
         }
         ItemKind::Group(alternatives) => {
             choice(alternatives.iter().map(|alternative| track_of(subject, alternative)).collect())
@@ -61,7 +78,7 @@ fn track(subject: &Subject, item: &Item) -> Track {
                 Some(separator) => track(subject, separator),
                 None => Box::new(Empty),
             };
-            let mut inner = track(subject, &repeat.item);
+            let mut inner = guarded(repeat.guard.as_deref(), track(subject, &repeat.item));
             if repeat.count != Count::ZeroOrOne {
                 inner = Box::new(Repeat::new(inner, separator()));
             }

@@ -9,6 +9,7 @@ mod tree;
 use std::fmt::{self, Display, Write};
 use std::io;
 
+use crate::construction::decisions;
 use crate::output::{MOST_MESSAGES, Message, counted};
 use crate::parsing::Parse;
 use crate::subject::Subject;
@@ -49,6 +50,9 @@ pub fn page(subject: &Subject, parse: Option<&Parse>) -> io::Result<String> {
     if parse.is_none() {
         sections.push(section("table", "Table", table));
     }
+    if !subject.analysis.table.decisions.is_empty() {
+        sections.push(section("decisions", "Decisions", table::decisions(subject)));
+    }
 
     let name = Escaped(&subject.document.name);
     let links =
@@ -71,7 +75,7 @@ fn summary(subject: &Subject, parse: Option<&Parse>) -> String {
         format!("<span class=\"badge {}\">{text}</span>", if is_good { "good" } else { "bad" })
     };
     let grammar = match (subject.error_count(), subject.analysis.table.contested.len()) {
-        (0, _) => badge(true, "LL(1)"),
+        (0, _) => badge(true, &decisions::class(subject)),
         (errors, 0) => badge(false, &counted(errors, "error")),
         _ => badge(false, "not LL(1)"),
     };

@@ -20,14 +20,18 @@ pub(super) fn cards(subject: &Subject) -> String {
 
     let cards = each(alternatives.entries(), |(rule, alternatives)| {
         let row = RowId::from(rule);
-        let traits = [
+        let lookahead = subject.grammar.rules[rule].lookahead.map(|mark| mark.tokens);
+        let lookahead_mark = format!("lookahead({})", lookahead.unwrap_or(1));
+        let properties = [
             (bnf.entries.contains(&row), "good", "start"),
             (sets.nullable[row], "", "nullable"),
+            (subject.grammar.rules[rule].factor.is_some(), "", "factor"),
+            (lookahead.is_some(), "", &lookahead_mark),
             (contested.contains(&rule), "bad", "conflict"),
             (!sets.reachable[row], "bad", "unreachable"),
             (sets.shortest[row].is_none(), "bad", "unproductive"),
         ];
-        let badges = each(traits.iter().filter(|(holds, ..)| *holds), |(_, class, text)| {
+        let badges = each(properties.iter().filter(|(holds, ..)| *holds), |(_, class, text)| {
             format!("<span class=\"badge {class}\">{text}</span>")
         });
         let (index, name) = (rule.index(), Escaped(&names.rows[row]));

@@ -1,10 +1,11 @@
 //! The parse table. Rows and cells carry their numbers, by which the stepper lights them.
 
-use ll1_core::util::index::{Id, ProductionId, RowId, TokenId};
+use ll1_core::table::Choice;
+use ll1_core::util::index::{Id, RowId, TokenId};
 
 use super::rules::row_heading;
 use super::{Escaped, each, remark};
-use crate::construction::Claims;
+use crate::construction::{Claims, decisions};
 use crate::output::clipped;
 use crate::subject::Subject;
 
@@ -49,7 +50,8 @@ pub(super) fn table(subject: &Subject) -> String {
         true => ("grid", each(subject.columns(), |token| format!("<th>{}</th>", name(token)))),
         false => ("sets", "<th>Next token and production</th>".to_owned()),
     };
-    let legend = remark("Rows are the top of the stack, and columns the next token.");
+    let legend = remark("Rows are the top of the stack, and columns the next token.")
+        + &each(decisions::soft_remarks(subject), |text| remark(Escaped(&text)));
     format!(
         "<div class=\"frame scrolls\"><table class=\"{class}\">\
          <thead><tr><th></th>{headings}</tr></thead>\n\
@@ -57,12 +59,26 @@ pub(super) fn table(subject: &Subject) -> String {
     )
 }
 
-fn attributes(subject: &Subject, claimed: &[ProductionId]) -> String {
-    let names = &subject.names;
-    let productions = claimed.iter().flat_map(|&claim| &names.numbers[claim]).map(|&number| {
-        let text = names.production(&subject.grammar, &names.written[number - 1]);
-        format!("{number}: {}", clipped(&text, TOOLTIP))
+/// What each decision in the table asks, and what each answer leads to.
+pub(super) fn decisions(subject: &Subject) -> String {
+    let headings = each(decisions::HEADINGS, |heading| format!("<th>{heading}</th>"));
+    let rows = each(decisions::lines(subject), |line| {
+        format!("<tr>{}</tr>\n", each(line, |text| format!("<td>{}</td>", Escaped(&text))))
     });
+    format!(
+        "<div class=\"frame scrolls\"><table class=\"sets\">\
+         <thead><tr>{headings}</tr></thead>\n<tbody>{rows}</tbody></table></div>"
+    )
+}
+
+fn attributes(subject: &Subject, claimed: &[Choice]) -> String {
+    let names = &subject.names;
+    let productions = (claimed.iter().filter_map(|claim| claim.production()))
+        .flat_map(|claim| &names.numbers[claim])
+        .map(|&number| {
+            let text = names.production(&subject.grammar, &names.written[number - 1]);
+            format!("{number}: {}", clipped(&text, TOOLTIP))
+        });
     let class = if claimed.len() > 1 { " class=\"conflict\"" } else { "" };
     format!("{class} title=\"{}\"", Escaped(&Vec::from_iter(productions).join("\n")))
 }

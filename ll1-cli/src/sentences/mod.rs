@@ -6,11 +6,15 @@
 mod derive;
 mod spell;
 
+use std::collections::BTreeMap;
+
 use fastrand::Rng;
 use ll1_core::util::index::{Id, TokenId};
+use ll1_core::util::token_set::TokenSet;
 
 use self::derive::Deriver;
 use self::spell::Speller;
+use crate::construction::decisions;
 use crate::input::Format;
 use crate::output::{Failure, Message, Result, Status};
 use crate::parsing::{self, Engine, Listing};
@@ -20,14 +24,17 @@ use crate::subject::Subject;
 pub const LONGEST: u64 = 1_000_000;
 /// How often a sentence is drawn before giving up.
 const ATTEMPTS: u64 = 1_000;
+/// One in so many sentences has a soft keyword in the place of a name.
+const KEYWORD_ODDS: u8 = 4;
 
 pub struct Sentences<'a> {
     deriver: Deriver<'a>,
     form: Form<'a>,
     engine: Box<dyn Engine>,
+    soft_keywords: BTreeMap<TokenId, TokenSet>,
     random: Rng,
     /// How the sentences fall short of the language, if they do.
-    pub warning: Option<Message>,
+    pub warnings: Vec<Message>,
 }
 
 enum Form<'a> {
@@ -60,8 +67,10 @@ impl<'a> Sentences<'a> {
             Form::Names(..) => parsing::listing_engine(subject, None)?,
         };
         let warning = Message::warning(format!("{cause}, so {outcome}"));
-        let warning = (!unspellable.is_empty()).then_some(warning);
-        Ok(Self { deriver, form, engine, random, warning })
+        let mut warnings = Vec::from_iter((!unspellable.is_empty()).then_some(warning));
+        warnings.extend(parsing::code_warnings(subject, matches!(form, Form::Text(_))));
+        let soft_keywords = decisions::soft_keywords(subject);
+        Ok(Self { deriver, form, engine, soft_keywords, random, warnings })
     }
 
     /// A sentence of at most `max_tokens`, or a shortest one if all have more.
@@ -71,12 +80,23 @@ impl<'a> Sentences<'a> {
             let size = self.random.u64(0..=max_tokens >> (attempt / 16).min(63));
             let size = size.max(max_tokens.min(attempt % 16));
             let tokens = self.deriver.derive(size, &mut self.random);
-            let tokens = tokens.ok_or_else(|| impossible("a derivation is too long".to_owned()))?;
+            let mut tokens =
+                tokens.ok_or_else(|| impossible("a derivation is too long".to_owned()))?;
+            if !self.soft_keywords.is_empty() && self.random.u8(..KEYWORD_ODDS) == 0 {
+                self.put_keyword_for_name(&mut tokens);
+            }
             if let Some(text) = self.write(&tokens) {
                 return Ok(text);
             }
         }
         Err(impossible(format!("none of {ATTEMPTS} sentences was lexed back to its own tokens")))
+    }
+
+    fn put_keyword_for_name(&mut self, tokens: &mut [TokenId]) -> Option<()> {
+        let names = tokens.iter_mut().filter(|token| self.soft_keywords.contains_key(token));
+        let name = self.random.choice(Vec::from_iter(names))?;
+        *name = self.random.choice(Vec::from_iter(self.soft_keywords[name].iter()))?;
+        Some(())
     }
 
     fn write(&mut self, tokens: &[TokenId]) -> Option<Vec<u8>> {

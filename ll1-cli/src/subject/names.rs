@@ -11,6 +11,7 @@ use ll1_core::bnf::{Bnf, Row, RowKind};
 use ll1_core::model::body::ItemKind;
 use ll1_core::model::print::{Macro, Notation, shorten};
 use ll1_core::model::{Alternative, Atom, Grammar, Item, escape};
+use ll1_core::table::Choice;
 use ll1_core::util::index::{Id, List, ProductionId, RowId, RuleId, TokenId};
 use ll1_core::util::token_set::TokenSet;
 
@@ -81,11 +82,24 @@ impl Names {
         set.iter().map(|token| &*self.tokens[token]).collect::<Vec<_>>().join(" ")
     }
 
+    /// What a cell of the table says for `choice`.
+    pub fn choice(&self, choice: Choice) -> String {
+        match choice {
+            Choice::Production(production) => self.choices[production].clone(),
+            Choice::Decision(decision) => format!("d{}", decision.index() + 1),
+        }
+    }
+
     /// An alternative as `rule → symbols`.
     pub fn production(&self, grammar: &Grammar, written: &Written) -> String {
         let words = written.items(grammar).map(|item| match item.kind {
-            ItemKind::Atom(Atom::Token(token)) => self.tokens[token].clone(),
-            _ => Macro.item(grammar, item),
+            ItemKind::Atom(Atom::Token(token)) if item.except.is_empty() => {
+                self.tokens[token].clone()
+            }
+            _ => match item.above {
+                Some((level, _)) => format!("#[above({level})] {}", Macro.item(grammar, item)),
+                None => Macro.item(grammar, item),
+            },
         });
         let right = words.collect::<Vec<_>>().join(" ");
         let right = if right.is_empty() { "ε" } else { &right };
