@@ -7,6 +7,7 @@ mod convert;
 mod fix;
 mod generate;
 mod manners;
+mod marks;
 mod parse;
 mod report;
 mod sets;

@@ -4,6 +4,7 @@ mod completion;
 mod factoring;
 mod fix;
 mod lexing;
+mod lookahead;
 mod precedence;
 mod random_grammar;
 mod random_lexer;
