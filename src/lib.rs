@@ -61,6 +61,8 @@ mod manual {
     struct Readme;
     #[doc = include_str!("../docs/tutorial.md")]
     struct Tutorial;
+    #[doc = include_str!("../docs/choices.md")]
+    struct Choices;
     #[doc = include_str!("../docs/types.md")]
     struct Types;
     #[doc = include_str!("../docs/runtime.md")]

@@ -9,7 +9,6 @@ mod lookahead;
 mod reading;
 mod settle;
 mod stacks;
-mod work;
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -58,8 +57,8 @@ impl Table {
             if let Err(TooMuchWork) = table.fill(id, &claims, &mut settler) {
                 return Err(settler.too_much_work(place));
             }
-            if settler.decisions.len() > work::DECISIONS {
-                return Err(catalogue::too_large(place, "states of lookahead", work::DECISIONS));
+            if settler.decisions.len() > limits::DECISIONS {
+                return Err(catalogue::too_large(place, "states of lookahead", limits::DECISIONS));
             }
         }
         table.decisions = settler.decisions.into_used(&mut table.rows);

@@ -9,7 +9,6 @@ use super::keywords::Keywords;
 use super::lookahead::{Failure, Search};
 use super::reading::{Rank, Reading, best, rivals, sole_rival, without_floored};
 use super::stacks::{FINISHED, Stacks, TooMuchWork};
-use super::work;
 use crate::bnf::{Bnf, NOT_AN_OPERATOR, RowKind};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::Grammar;
@@ -19,7 +18,7 @@ use crate::util::limits;
 use crate::util::span::Span;
 
 /// The work that [`Settler::least_lookahead`] may spend on one cell, as it is asked about many.
-const WORK_OF_A_GUESS: usize = work::CELL_WORK / 5;
+const WORK_OF_A_GUESS: usize = limits::CELL_WORK / 5;
 
 /// Settles the cells of one grammar. What it learns from one speeds up the next.
 pub struct Settler<'a> {
@@ -78,16 +77,17 @@ impl<'a> Settler<'a> {
         token: TokenId,
         claims: &[ProductionId],
     ) -> Result<Outcome, TooMuchWork> {
-        self.stacks
-            .allow(work::LOOKAHEAD_WORK.saturating_sub(self.stacks.work()).min(work::CELL_WORK));
+        self.stacks.allow(
+            limits::LOOKAHEAD_WORK.saturating_sub(self.stacks.work()).min(limits::CELL_WORK),
+        );
         self.settle_within(row, token, claims, self.lookahead(row))
     }
 
     /// The error for the rule at `place`, in which [`Self::settle`] has given up.
     pub(super) fn too_much_work(&self, place: Span) -> Diagnostic {
-        let (what, limit) = match self.stacks.work() > work::LOOKAHEAD_WORK {
-            true => ("steps of lookahead in all choices", work::LOOKAHEAD_WORK),
-            false => ("steps of lookahead in one choice", work::CELL_WORK),
+        let (what, limit) = match self.stacks.work() > limits::LOOKAHEAD_WORK {
+            true => ("steps of lookahead in all choices", limits::LOOKAHEAD_WORK),
+            false => ("steps of lookahead in one choice", limits::CELL_WORK),
         };
         catalogue::too_large(place, what, limit).help("give this rule a smaller `#[lookahead]`")
     }

@@ -42,6 +42,12 @@ pub const UNFOLDING_DEPTH: usize = 32;
 pub const UNFOLDING_WORK: usize = 200_000;
 /// Tokens that a choice may look at.
 pub const LOOKAHEAD: usize = 8;
+/// Steps of the rivals that are simulated to settle one cell.
+pub const CELL_WORK: usize = 200_000;
+/// Those of all cells together.
+pub const LOOKAHEAD_WORK: usize = 3_000_000;
+/// Questions about a later token or to a guard, over all cells.
+pub const DECISIONS: usize = 10_000;
 /// Pieces of all patterns together, with counted repetitions written out.
 pub const PATTERN_PIECES: usize = 100_000;
 /// Groups, repetitions and fragments inside one another in a fragment.
