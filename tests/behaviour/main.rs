@@ -31,6 +31,7 @@ use {direct_grammar, table_grammar};
 
 mod actions;
 mod differential;
+mod factoring;
 mod filters;
 mod generated;
 mod lexers;

@@ -19,9 +19,11 @@ fn each_prints_its_sample_and_points_at_the_fault_in_another() {
         ("indent", "6 → 3 → 10 → 5 → 16 → 8 → 4 → 2 → 1", "lua"),
         ("sql", "Begin(Some(Immediate))", "lua"),
         ("graphql", r#"  "definitions": ["#, "lua"),
+        ("python", "   19  def read(lines)", "lua"),
         ("resp", r#"["INCR", "icon"]"#, "lua"),
     ] {
-        let good = run(example, &format!("examples/data/sample.{example}"));
+        let extension = if example == "python" { "py" } else { example };
+        let good = run(example, &format!("examples/data/sample.{extension}"));
         assert!(good.status.success(), "{good:?}");
         assert!(String::from_utf8_lossy(&good.stdout).lines().any(|it| it == line), "{good:?}");
 

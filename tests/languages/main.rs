@@ -4,6 +4,7 @@ mod commands;
 mod graphql;
 mod indent;
 mod lua;
+mod python;
 mod resp;
 mod sql;
 mod toml;
