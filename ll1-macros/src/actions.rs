@@ -4,34 +4,37 @@
 //! type errors reported inside it.
 
 use ll1_core::bnf::Bnf;
-use ll1_core::bnf::operation::{Call, Operation, OperationKind};
+use ll1_core::bnf::operation::{Argument, Call, Operation, OperationKind};
 use ll1_core::model::value_type::ValueType;
-use ll1_core::syntax::{replace_span_calls, replace_trivia_calls};
+use ll1_core::syntax::{mentions, replace_span_calls, replace_trivia_calls};
 use ll1_core::util::index::OperationId;
+use ll1_core::util::span::Name;
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use crate::expand::Emitter;
-use crate::names::numbered;
+use crate::names::{internal, numbered, plain};
 
 /// The parameter that holds `span!()` or `span!(binding)`.
 fn span_parameter(binding: Option<&str>) -> Ident {
-    format_ident!("__span_{}", binding.unwrap_or_default(), span = Span::mixed_site())
+    let suffix = binding.map(|name| format!("_of_{name}")).unwrap_or_default();
+    format_ident!("span{suffix}", span = Span::mixed_site())
 }
 
 /// The parameter that holds `trivia!()`, mentioned at `place`.
 fn trivia_parameter(place: Span) -> Ident {
-    Ident::new("__trivia", Span::mixed_site().located_at(place))
+    Ident::new("trivia", Span::mixed_site().located_at(place))
 }
 
 impl Emitter<'_> {
     pub fn user_code(&self, bnf: &Bnf) -> TokenStream {
-        let mut code = TokenStream::new();
+        let (mut code, mut unused) = (TokenStream::new(), TokenStream::new());
         for (id, operation) in bnf.operations.entries() {
             if let OperationKind::Run(call) = &operation.kind
                 && call.first == id
             {
                 code.extend(self.action(id, operation, call));
+                unused.extend(self.unused_bindings(call));
             }
         }
         let (parameters, (state, keep_state)) = (&self.types.parameters, self.state_parameter());
@@ -53,29 +56,64 @@ impl Emitter<'_> {
             }));
         }
         code.extend(self.guards(bnf));
-        code
+        let internal = internal();
+        quote!(impl #internal::__Code { #code } #unused)
+    }
+
+    /// Code that makes the compiler warn of each binding that its action forgets.
+    fn unused_bindings(&self, call: &Call) -> TokenStream {
+        let is_forgotten = |argument: &&Argument| {
+            call.action.constructor.is_none()
+                && !argument.may_go_unused
+                && !mentions(call.action.code.stream(), &argument.name.text)
+        };
+        let names = call.arguments.iter().filter(is_forgotten).map(|it| self.binding(&it.name));
+        quote!(#(const _: fn(()) = |#names| ();)*)
+    }
+
+    /// The `extend` functions, under the names that the lexer calls.
+    pub fn extensions(&self) -> TokenStream {
+        let input = self.types.input(quote!(__ll1::));
+        let patterns = self.grammar.lexicon.patterns.entries();
+        let names =
+            patterns.filter(|(_, it)| it.extend.is_some()).map(|(id, _)| numbered("__EXTEND_", id));
+        quote!(#(const #names: fn(&#input, &#input) -> __ll1::Option<__ll1::usize> = __Code::#names;)*)
     }
 
     /// The parameter for the state, and a statement that keeps it from seeming unused.
     fn state_parameter(&self) -> (TokenStream, Option<TokenStream>) {
-        let state = self.types.state();
+        let (internal, state) = (internal(), self.types.state());
+        let state = quote!(#internal::#state);
         match self.module.state.as_ref().map(|(name, _)| self.binding(name)) {
             Some(name) => (quote!(#name: &mut #state), Some(quote!(let _ = &#name;))),
             None => (quote!(_: &mut #state), None),
         }
     }
 
-    /// The patterns and types of an action's bindings and spans, and statements that keep those
-    /// that it need not use from seeming unused.
+    /// The patterns and types of an action's bindings and spans, and statements that use each binding.
     fn arguments(&self, call: &Call) -> (Vec<TokenStream>, Vec<TokenStream>, TokenStream) {
         let (mut patterns, mut types, mut uses) = (Vec::new(), Vec::new(), TokenStream::new());
         for argument in &call.arguments {
             let name = self.binding(&argument.name);
             let value_type = self.types.written(&argument.value_type);
-            // An action owns its bindings, so it may change them. Lints leave this `mut` alone.
-            patterns.push(if call.by_reference { quote!(#name) } else { quote!(mut #name) });
+            // An action owns its bindings, so it may change them. An editor renames only a pattern
+            // that is all the user's, and then lints apply to its `mut`.
+            let mutable = (!call.by_reference && call.action.constructor.is_none())
+                .then(|| quote_spanned!(name.span()=> mut));
+            patterns.push(quote!(#mutable #name));
             types.push(if call.by_reference { quote!(&#value_type) } else { value_type });
-            uses.extend(argument.may_go_unused.then(|| quote!(let _ = &#name;)));
+            uses.extend(quote!(let _ = &#mutable #name;));
+        }
+        // These are uses too, though each `span!` is replaced.
+        let is_argument = |name: &&Name| call.arguments.iter().any(|it| it.name.text == name.text);
+        let spanned = call.action.spanned_bindings.iter().filter(is_argument);
+        let spanned = spanned.map(|name| self.binding(name));
+        uses.extend(quote!(#(let _ = &#spanned;)*));
+        // These have no value, and are there for an editor to offer.
+        for argument in &call.unmentioned {
+            let (name, value_type) =
+                (plain(&argument.name.text), self.types.written(&argument.value_type));
+            uses.extend(quote!(let #name: &#value_type;));
         }
         let bindings = call.spans.iter().map(|(name, ..)| Some(name.as_str()));
         for span in call.action.uses_span.then_some(None).into_iter().chain(bindings) {
@@ -108,7 +146,8 @@ impl Emitter<'_> {
         let mut result = self.types.written(&operation.result);
         let body = if call.action.fallible {
             let (attempt, bounds) = self.attempt(&result, &block(code), operation);
-            result = quote!(__ll1::Result<#result, __ll1::Rejection<__Failure>> #bounds);
+            let internal = internal();
+            result = quote!(__ll1::Result<#result, __ll1::Rejection<#internal::__Failure>> #bounds);
             quote!({ #prelude #attempt })
         } else if call.seems_a_value {
             let (block, place) = (block(code), self.map.first(call.action.span));
@@ -136,11 +175,13 @@ impl Emitter<'_> {
         block: &Group,
         operation: &Operation,
     ) -> (TokenStream, TokenStream) {
+        let internal = internal();
         let (failure, variant) = match self.module.error {
-            Some(_) => (quote!(__Failure), quote!(Declared)),
+            Some(_) => (quote!(#internal::__Failure), quote!(Declared)),
             None => (quote!(__ll1::Message), quote!(Message)),
         };
-        let place = self.place(operation.span);
+        // An editor would take names that had the place of the whole block for each word in it.
+        let place = Span::call_site().located_at(self.map.opening(operation.span));
         // `?` converts errors of several types, so it has to leave a closure that gives the final
         // one. Without it, `return` may give whatever the block's last expression does.
         let result = match has_question_mark(block.stream()) {

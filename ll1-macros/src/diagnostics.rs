@@ -1,16 +1,16 @@
 //! Diagnostics as Rust that makes the compiler show them, with what stable Rust has for that.
 
 use ll1_core::diagnostic::Diagnostic;
-use ll1_core::syntax::{SourceMap, unknown_type};
+use ll1_core::syntax::SourceMap;
 use ll1_core::util::span::Span;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-/// Each diagnostic as Rust. They stand in the module, so that its attributes apply to them.
+/// The errors and the warnings. They stand in the module, so that its attributes apply to them.
 ///
 /// The first error is written as a type. The compiler accepts that type anywhere without a further
 /// word, so it stands in for those that could not be read.
-pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> TokenStream {
+pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> (TokenStream, TokenStream) {
     let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
     for diagnostic in diagnostics {
         if !diagnostic.is_error() {
@@ -23,10 +23,9 @@ pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> TokenStream {
             errors.push(error(*span, &format!("(continued) {part}"), map));
         }
     }
-    let (Some((first, others)), unknown) = (errors.split_first(), unknown_type()) else {
-        return warnings;
-    };
-    quote!(type #unknown = #first; #(#others)*)
+    let errors = (errors.split_first())
+        .map(|(first, others)| quote!(pub(crate) type __Unknown = #first; #(#others)*));
+    (errors.unwrap_or_default(), warnings)
 }
 
 /// An error covers the range from the span of its first token to that of its last.

@@ -6,19 +6,32 @@ use ll1_core::util::index::RuleId;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::documentation::or_summary;
 use crate::expand::Emitter;
-use crate::names::{documentation, number};
+use crate::names::{is_snake_case, number};
+
+pub struct Entries {
+    pub functions: TokenStream,
+    /// For the module `entries`.
+    pub types: TokenStream,
+    /// For the inner module.
+    pub implementations: TokenStream,
+}
 
 impl Emitter<'_> {
-    /// The public items, and for the inner module their implementations.
-    pub fn entries(&self, parts: Option<Parts<'_>>) -> (TokenStream, TokenStream) {
+    pub fn entries(&self, parts: Option<Parts<'_>>) -> Entries {
         let (mut types, mut functions, mut implementations) = (Vec::new(), Vec::new(), Vec::new());
         for id in self.grammar.entries() {
             let (rule, entry) = (&self.grammar.rules[id], self.entry_type(id));
             let docs = &self.grammar.rule_variants[rule.variant].docs;
             let summary = format!("The parser for the rule `{}`.", rule.name.text);
-            let (fallback, visibility) = (documentation(docs, &summary), &rule.entry);
-            let name = self.item_name(&rule.name.text, rule.name.span);
+            let (docs, description) =
+                (or_summary(docs, &summary), self.descriptions.rule(rule.variant));
+            let name = match is_snake_case(&rule.name.text) {
+                true => self.binding(&rule.name),
+                false => self.derived_name(&rule.name.text, rule.name.span),
+            };
+            let visibility = &rule.entry;
             let about =
                 format!("Stands for the rule `{}` in the type of its parser.", rule.name.text);
             types.push(quote! {
@@ -28,7 +41,7 @@ impl Emitter<'_> {
             });
             functions.push(quote! {
                 #docs
-                #fallback
+                #description
                 #[inline]
                 #visibility const fn #name() -> __ll1::Parser<entries::#entry> {
                     __ll1::Parser::new(entries::#entry)
@@ -36,19 +49,14 @@ impl Emitter<'_> {
             });
             implementations.push(self.entry(id, parts));
         }
-        let public = quote! {
-            /// A type for each `pub rule`, by which the type of its parser can be named.
-            pub mod entries {
-                #(#types)*
-            }
-            #(#functions)*
-        };
-        (public, quote!(#(#implementations)*))
+        let [functions, types, implementations] =
+            [functions, types, implementations].map(TokenStream::from_iter);
+        Entries { functions, types, implementations }
     }
 
     pub fn entry_type(&self, rule: RuleId) -> proc_macro2::Ident {
         let variant = &self.grammar.rule_variants[self.grammar.rules[rule].variant];
-        self.item_name(&variant.variant, variant.name.span)
+        self.derived_name(&variant.variant, variant.name.span)
     }
 
     fn entry(&self, id: RuleId, parts: Option<Parts<'_>>) -> TokenStream {

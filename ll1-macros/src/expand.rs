@@ -1,8 +1,10 @@
 //! The shape of the generated module.
 //!
-//! The user's own code (types, actions, `extend` functions and stand-ins) stands in the module
-//! itself, where the user's imports apply, and names all else by full paths. The rest stands in an
-//! inner module that imports only the runtime, so nothing that the user defines can change it.
+//! The user's own code (actions, guards, `extend` functions and stand-ins) stands in the module
+//! itself, where the user's imports apply, and names all else by full paths. It is the body of an
+//! `impl`, so that an editor offers no generated name there. The rest is out of sight in `entries`:
+//! aliases of the user's types, and a module that imports only the runtime, so that nothing which
+//! the user defines can change it.
 
 use ll1_core::model::Grammar;
 use ll1_core::model::print::Macro;
@@ -11,6 +13,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::diagnostics;
+use crate::documentation::{Descriptions, or_summary};
+use crate::entries::Entries;
 use crate::types::Types;
 
 /// What every part of the expansion is written from.
@@ -19,58 +23,78 @@ pub struct Emitter<'a> {
     pub map: &'a SourceMap,
     pub grammar: &'a Grammar,
     pub types: Types,
+    pub descriptions: Descriptions,
 }
 
 pub fn expand(runtime: TokenStream, input: TokenStream) -> TokenStream {
     let (module, map, errors) = syntax::parse(input);
     let compilation = ll1_core::compile(&module, errors, &Macro);
-    let diagnostics = diagnostics::emit(&compilation.diagnostics, &map);
+    let (errors, warnings) = diagnostics::emit(&compilation.diagnostics, &map);
     if module.name.text.is_empty() {
-        return quote!(const _: () = { #diagnostics };);
+        return quote!(const _: () = { #errors };);
     }
     let (grammar, parts) = (&compilation.grammar, compilation.parts());
-    let bnf = compilation.analysis.as_ref().map(|analysis| &analysis.bnf);
-    let emitter =
-        Emitter { module: &module, map: &map, grammar, types: Types::new(&module, grammar, bnf) };
+    let partial_analysis = compilation.partial_analysis();
+    let analysis = compilation.analysis.as_ref().or(partial_analysis.as_ref());
+    let bnf = analysis.map(|analysis| &analysis.bnf);
+    let (types, descriptions) =
+        (Types::new(&module, grammar, bnf), Descriptions::new(grammar, analysis));
+    let emitter = Emitter { module: &module, map: &map, grammar, types, descriptions };
 
     let Module { attributes, visibility, rust_items, .. } = &module;
     let name = emitter.item_name(&module.name.text, module.name.span);
-    let documentation = crate::names::documentation(attributes, "A parser made by `ll1_grammar!`.");
+    let attributes = or_summary(attributes, "A parser made by `ll1_grammar!`.");
     let (enums, kinds) = emitter.kinds(parts);
-    let (entry_functions, entries) = emitter.entries(parts);
-    let ast = emitter.ast();
+    let editor_support = emitter.editor_support();
+    let Entries { functions, types, implementations } = emitter.entries(parts);
+    let (ast, for_ast) = emitter.ast().unwrap_or_default();
     let aliases = emitter.aliases();
-    // Actions stay beside conflicts, so that their own errors show and completion works in them.
+    // Actions stay beside errors, so that their own errors show and completion works in them.
     let actions = bnf.map(|bnf| emitter.user_code(bnf));
+    let extensions = parts.map(|_| emitter.extensions());
     let tables = emitter.tables(parts);
     let lexer = emitter.lexer(parts);
     let values = parts.map(|parts| emitter.values(parts));
     let direct = parts.filter(|_| module.direct).map(|parts| emitter.direct(parts));
     quote! {
         #attributes
-        #documentation
         #visibility mod #name {
             use #runtime::__support as __ll1;
-            pub use self::__generated::{GRAMMAR, TABLE};
+            pub use self::entries::__internal::generated::{GRAMMAR, TABLE};
 
             #rust_items
+            #editor_support
             #enums
             #ast
-            #entry_functions
-            #aliases
+            #functions
             #actions
-            #diagnostics
+            #warnings
 
-            mod __generated {
-                use #runtime::__support::*;
-                use super::{Rule, Token};
+            /// A type for each `pub rule`, by which the type of its parser can be named.
+            pub mod entries {
+                #types
 
-                #kinds
-                #entries
-                #tables
-                #lexer
-                #values
-                #direct
+                pub(super) mod __internal {
+                    use super::super::*;
+
+                    pub(in super::super) enum __Code {}
+                    #aliases
+                    #for_ast
+                    #extensions
+                    #errors
+
+                    pub(in super::super) mod generated {
+                        use #runtime::__support::*;
+                        use super::{Rule, Token, __Code};
+
+                        #kinds
+                        #implementations
+                        #tables
+                        #lexer
+                        #values
+                        #direct
+                    }
+                }
             }
         }
     }

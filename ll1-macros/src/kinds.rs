@@ -1,12 +1,15 @@
 //! The `Token` and `Rule` enums.
 
 use ll1_core::Parts;
-use ll1_core::model::Token;
-use proc_macro2::{Ident, Literal, TokenStream};
+use ll1_core::model::{RuleVariant, Token};
+use ll1_core::util::index::TokenId;
+use ll1_core::util::span::Name;
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::quote;
 
+use crate::documentation::{code, or_summary, repeated};
 use crate::expand::Emitter;
-use crate::names::{code_span, documentation};
+use crate::names::{is_camel_case, plain};
 
 struct Variant {
     name: Ident,
@@ -15,9 +18,11 @@ struct Variant {
 }
 
 impl Variant {
-    fn new(name: Ident, docs: &TokenStream, written: &str, display: String) -> Self {
-        let fallback = documentation(docs, &code_span(written));
-        Self { name, docs: quote!(#docs #fallback), display }
+    /// Its name for generated code, which an editor should not take for a use in the grammar.
+    fn mention(&self) -> Ident {
+        let mut name = self.name.clone();
+        name.set_span(Span::call_site());
+        name
     }
 }
 
@@ -25,16 +30,12 @@ impl Emitter<'_> {
     /// The enums, and for the inner module their implementations.
     pub fn kinds(&self, parts: Option<Parts<'_>>) -> (TokenStream, TokenStream) {
         let lexicon = &self.grammar.lexicon;
-        let tokens: Vec<Variant> = (lexicon.tokens.iter())
-            .filter_map(|token| {
-                let name = self.item_name(token.variant.as_ref()?, token.span);
-                Some(Variant::new(name, &token.docs, &token.written(), token.display_name()))
-            })
-            .collect();
+        let tokens: Vec<_> = lexicon.tokens.ids().filter_map(|id| self.token_variant(id)).collect();
         let rules: Vec<Variant> = (self.grammar.rule_variants.iter())
-            .map(|rule| {
-                let name = self.item_name(&rule.variant, rule.name.span);
-                Variant::new(name, &rule.docs, &rule.name.text, rule.name.text.clone())
+            .map(|rule| Variant {
+                name: self.derived_name(&rule.variant, rule.name.span),
+                docs: self.rule_docs(rule),
+                display: rule.name.text.clone(),
             })
             .collect();
 
@@ -42,7 +43,7 @@ impl Emitter<'_> {
         let (rule_enum, rule_common) = fieldless(quote!(Rule), "The grammar's rules.", &rules);
         let (input, words) = (self.types.input(quote!()), lexicon.set_words());
         let literals = lexicon.tokens.iter().take(tokens.len()).map(|token| self.literal(token));
-        let (names, indices) = (tokens.iter().map(|token| &token.name), 0..=u16::MAX);
+        let (names, indices) = (tokens.iter().map(Variant::mention), 0..=u16::MAX);
         let (upcoming, filter) = self.upcoming(parts);
         let implementations = quote! {
             #filter
@@ -99,6 +100,29 @@ impl Emitter<'_> {
         (quote!(#token_enum #rule_enum), implementations)
     }
 
+    fn token_variant(&self, id: TokenId) -> Option<Variant> {
+        let token = &self.grammar.lexicon.tokens[id];
+        let variant = token.variant.as_ref()?;
+        let name = match &token.name {
+            _ if token.unknown || id == self.grammar.lexicon.end => plain(variant),
+            Some(name) if name == variant && is_camel_case(name) => {
+                self.binding(&Name { text: name.clone(), span: token.span })
+            }
+            Some(_) => self.derived_name(variant, token.span),
+            None => self.item_name(variant, token.span),
+        };
+        let mut docs = or_summary(&token.docs, &code(&token.written()));
+        docs.extend(token.name.is_some().then(|| self.descriptions.token(id)));
+        Some(Variant { name, docs, display: token.display_name() })
+    }
+
+    fn rule_docs(&self, rule: &RuleVariant) -> TokenStream {
+        let docs = or_summary(&rule.docs, &code(&rule.name.text));
+        // An entry's function has its docs too.
+        let is_entry = |entry| self.grammar.rules[entry].name == rule.name;
+        if self.grammar.entries().any(is_entry) { repeated(&docs) } else { docs }
+    }
+
     fn literal(&self, token: &Token) -> TokenStream {
         let literal = token.literal.as_deref().map(|bytes| match self.module.bytes {
             true => Literal::byte_string(bytes),
@@ -110,7 +134,8 @@ impl Emitter<'_> {
 
 /// An enum, and its `ALL` and `Display`.
 fn fieldless(name: TokenStream, summary: &str, variants: &[Variant]) -> (TokenStream, TokenStream) {
-    let names: Vec<_> = variants.iter().map(|variant| &variant.name).collect();
+    let names = variants.iter().map(|variant| &variant.name);
+    let mentions = variants.iter().map(Variant::mention);
     let docs = variants.iter().map(|variant| &variant.docs);
     let displays = variants.iter().map(|variant| &variant.display);
     let definition = quote! {
@@ -126,7 +151,7 @@ fn fieldless(name: TokenStream, summary: &str, variants: &[Variant]) -> (TokenSt
     let implementations = quote! {
         impl #name {
             /// Every variant, in order.
-            pub const ALL: &'static [Self] = &[#(Self::#names),*];
+            pub const ALL: &'static [Self] = &[#(Self::#mentions),*];
         }
 
         impl fmt::Display for #name {

@@ -7,6 +7,8 @@ mod actions;
 mod ast;
 mod diagnostics;
 mod direct;
+mod documentation;
+mod editor;
 mod entries;
 mod expand;
 mod kinds;

@@ -2,13 +2,12 @@
 
 use std::fmt::{Debug, Write};
 
+use ll1_core::model::generated::PAYLOAD;
 use ll1_core::model::rust::identifier;
 use ll1_core::util::index::Id;
 use ll1_core::util::span::{Name, Span};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
-use syn::Attribute;
-use syn::parse::Parser;
 
 use crate::expand::Emitter;
 
@@ -24,10 +23,40 @@ impl Emitter<'_> {
         identifier(text, self.place(span))
     }
 
+    /// A name that is made from the declared `name`, as `FooBar` is from `foo_bar`. It stands at the
+    /// keyword before that, so that an editor finds the declaration and does not rename it.
+    pub fn derived_name(&self, text: &str, name: Span) -> Ident {
+        self.item_name(text, Span { start: name.start.saturating_sub(1), ..name })
+    }
+
     /// A name that the user's own code refers to.
     pub fn binding(&self, name: &Name) -> Ident {
-        identifier(&name.text, self.map.first(name.span))
+        match &*name.text {
+            // It is made up, so an editor should not find it at its item.
+            PAYLOAD => plain(PAYLOAD),
+            written => identifier(written, self.map.first(name.span)),
+        }
     }
+}
+
+/// A name that has no place in the grammar.
+pub fn plain(text: &str) -> Ident {
+    identifier(text, proc_macro2::Span::call_site())
+}
+
+/// Whether the compiler finds no fault with `name` for a function or a field of the user's own.
+pub fn is_snake_case(name: &str) -> bool {
+    !name.contains(char::is_uppercase) && !name.contains("__")
+}
+
+/// Whether the compiler finds no fault with `name` for a variant of the user's own.
+pub fn is_camel_case(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && !name.contains('_')
+}
+
+/// The path from the user's scope to the module of what an editor should not offer there.
+pub fn internal() -> TokenStream {
+    quote!(entries::__internal)
 }
 
 /// `stem` with the index of `id` behind it.
@@ -38,19 +67,6 @@ pub fn numbered(stem: &str, id: impl Id) -> Ident {
 /// An index, of whichever integer type its place needs.
 pub fn number(id: impl Id) -> Literal {
     Literal::usize_unsuffixed(id.index())
-}
-
-/// `fallback` as a doc comment, unless `attributes` have one.
-pub fn documentation(attributes: &TokenStream, fallback: &str) -> Option<TokenStream> {
-    let attributes = Attribute::parse_outer.parse2(attributes.clone()).unwrap_or_default();
-    let is_comment = |it: &Attribute| it.path().is_ident("doc") && it.meta.require_list().is_err();
-    (!attributes.iter().any(is_comment)).then(|| quote!(#[doc = #fallback]))
-}
-
-/// `text` as code in a doc comment. More backticks than it holds keep it text.
-pub fn code_span(text: &str) -> String {
-    let fence = "`".repeat(text.matches('`').count() + 1);
-    format!("{fence} {text} {fence}")
 }
 
 /// A slice of what `Debug` makes of each element, behind `prefix`.

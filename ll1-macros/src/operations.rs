@@ -2,7 +2,7 @@
 
 use ll1_core::bnf::operation::{Call, Depth, Operation, OperationKind};
 use ll1_core::model::value_type::ValueType;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::expand::Emitter;
@@ -40,7 +40,11 @@ impl Emitter<'_> {
             }
             OperationKind::Select(depths) => {
                 // If the types differ, the error belongs at the alternative.
-                let place = self.place(operation.span);
+                let place = match selects_its_result(operation, depths) {
+                    // An editor would take the variable for what the first item means.
+                    true => Span::call_site(),
+                    false => self.place(operation.span),
+                };
                 let values = depths.iter().map(|&depth| {
                     let mut value = (operands.at)(depth);
                     value.set_span(place);
@@ -81,7 +85,7 @@ impl Emitter<'_> {
         let spans = whole.clone().filter(|_| call.action.uses_span).into_iter().chain(of_bindings);
         let (name, start) = (numbered("__action_", call.first), call.start.map(at));
         let trivia = call.action.uses_trivia.then(|| quote!(#start.trivia(#input),));
-        let mut result = quote!(super::#name(context.state, (#(#values,)* #(#spans,)* #trivia)));
+        let mut result = quote!(__Code::#name(context.state, (#(#values,)* #(#spans,)* #trivia)));
         if call.action.fallible {
             result = quote!(#result.map_err(|rejection| context.reject(rejection, #whole)));
         }
@@ -94,6 +98,12 @@ impl Emitter<'_> {
                 .#then(|()| #result)
         }
     }
+}
+
+/// Whether the values at `depths` have the type of the result, as it is spelled.
+fn selects_its_result(operation: &Operation, depths: &[Depth]) -> bool {
+    let types = depths.iter().filter_map(|&depth| operation.consumed.iter().nth_back(depth));
+    ValueType::sequence(types.cloned().collect()).to_string() == operation.result.to_string()
 }
 
 /// The depth and type of each value that `operation` reads and does not consume.

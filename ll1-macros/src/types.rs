@@ -127,29 +127,14 @@ impl Types {
         if arguments.is_empty() {
             return code;
         }
-        let trees: Vec<_> = code.into_iter().collect();
-        let substitute = |(position, tree): (usize, &TokenTree)| match tree {
-            TokenTree::Group(group) => {
-                let inside = self.substituted(group.stream(), arguments);
-                let mut substituted = Group::new(group.delimiter(), inside);
-                substituted.set_span(group.span());
-                quote!(#substituted)
-            }
-            TokenTree::Ident(name) => {
-                let (before, after) = (&trees[..position], &trees[position + 1..]);
-                let argument = arguments.iter().find(|(own, _)| name == own && !is_member(before));
-                match argument.map(|(_, argument)| self.written(argument)) {
-                    // `Vec<u8>::new` would be no expression.
-                    Some(argument) if punctuation(after.iter()).starts_with("::") => {
-                        quote!(<#argument>)
-                    }
-                    Some(argument) => argument,
-                    None => quote!(#name),
-                }
-            }
-            other => quote!(#other),
-        };
-        trees.iter().enumerate().map(substitute).collect()
+        rewritten(code, &|name, before, after| {
+            let (_, argument) =
+                arguments.iter().find(|(own, _)| name == own && !is_member(before))?;
+            let argument = self.written(argument);
+            // `Vec<u8>::new` would be no expression.
+            let begins_path = punctuation(after.iter()).starts_with("::");
+            Some(if begins_path { quote!(<#argument>) } else { argument })
+        })
     }
 
     /// A type, for the inner module.
@@ -203,12 +188,41 @@ impl Emitter<'_> {
     pub fn aliases(&self) -> TokenStream {
         let Types { all, arguments, state, .. } = &self.types;
         let names = (0..all.len()).map(|number| format_ident!("__Type{number}"));
-        let types = all.iter().map(|value_type| self.types.written(value_type));
+        let types = all.iter().map(|value_type| from_within(self.types.written(value_type)));
         let failure = self.module.error.clone().unwrap_or(quote!(__ll1::Infallible));
+        let (state, failure) = (from_within(state.clone()), from_within(failure));
+        let filter = self.module.filter.clone().map(from_within).into_iter();
         quote! {
-            type __State #arguments = #state;
-            type __Failure = #failure;
+            pub(in super::super) type __State #arguments = #state;
+            pub(in super::super) type __Failure = #failure;
+            #(type __Filter = #filter;)*
             #(type #names #arguments = #types;)*
         }
     }
+}
+
+/// A type of the user's scope, for a module two levels inside it that imports all of that scope.
+pub fn from_within(written: TokenStream) -> TokenStream {
+    rewritten(written, &|name, before, _| {
+        (name == "super" && !is_member(before)).then(|| quote!(super::super::#name))
+    })
+}
+
+/// Gives what stands for a name, from the tokens before and behind it.
+type Replacement<'a> = dyn Fn(&Ident, &[TokenTree], &[TokenTree]) -> Option<TokenStream> + 'a;
+
+/// `code` with names replaced. It works on tokens, since actions and macros' arguments are unparsed.
+fn rewritten(code: TokenStream, replacement: &Replacement<'_>) -> TokenStream {
+    let trees: Vec<_> = code.into_iter().collect();
+    let rewrite = |(position, tree): (usize, &TokenTree)| match tree {
+        TokenTree::Group(group) => {
+            let mut rebuilt = Group::new(group.delimiter(), rewritten(group.stream(), replacement));
+            rebuilt.set_span(group.span());
+            quote!(#rebuilt)
+        }
+        TokenTree::Ident(name) => replacement(name, &trees[..position], &trees[position + 1..])
+            .unwrap_or_else(|| quote!(#name)),
+        other => quote!(#other),
+    };
+    trees.iter().enumerate().map(rewrite).collect()
 }

@@ -9,7 +9,7 @@ use crate::expand::Emitter;
 use crate::names::{number, numbered};
 
 impl Emitter<'_> {
-    /// Each guard as a function in the user's scope, and a name there for the filter's type.
+    /// Each guard as a function in the user's scope.
     pub fn guards(&self, bnf: &Bnf) -> TokenStream {
         let ahead = Ident::new("ahead", Span::mixed_site());
         let functions = bnf.guards.entries().map(|(id, guard)| {
@@ -20,15 +20,14 @@ impl Emitter<'_> {
                 }
             }
         });
-        let filter = self.module.filter.as_ref().map(|filter| quote!(type __Filter = #filter;));
-        quote!(#(#functions)* #filter)
+        functions.collect()
     }
 
     /// The members of `TokenKind` that lead to them, and the filter's type for the inner module.
     pub fn upcoming(&self, parts: Option<Parts<'_>>) -> (TokenStream, Option<TokenStream>) {
         let guards = parts.iter().flat_map(|parts| parts.analysis.bnf.guards.ids()).map(|id| {
             let (number, function) = (number(id), numbered("__guard_", id));
-            quote!(#number => super::#function(ahead))
+            quote!(#number => __Code::#function(ahead))
         });
         let looks_ahead = parts.is_some_and(|parts| !parts.analysis.table.decisions.is_empty());
         let has_filter = parts.is_some() && self.module.filter.is_some();

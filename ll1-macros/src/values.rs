@@ -55,7 +55,7 @@ impl Emitter<'_> {
             .map(|(id, rule)| {
                 let (row, function) = (number(id), numbered("__stand_in_", id));
                 let variant = self.types.variant(&rule.value_type);
-                quote!(#row => |state| Self::#variant(Moved::new(super::#function(state))))
+                quote!(#row => |state| Self::#variant(Moved::new(__Code::#function(state))))
             });
         quote! {
             // A tag of its own is cheaper to test than a niche, and leaves values aligned to copy.

@@ -18,7 +18,7 @@ use crate::util::span::Span;
 /// What stands in for a type that could not be read. The macro makes it a type that the compiler
 /// accepts anywhere, so that the fault gives one error.
 pub fn unknown_type() -> TokenStream {
-    quote!(__Unknown)
+    quote!(entries::__internal::__Unknown)
 }
 
 /// Runs `parser` on `code`, which stands at `span`.

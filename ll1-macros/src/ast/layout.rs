@@ -11,7 +11,7 @@ use super::last_segment;
 use crate::expand::Emitter;
 
 impl Emitter<'_> {
-    /// For the grammar's module, a constant on each type that an action can make deeper.
+    /// A constant on each type that an action can make deeper.
     pub(super) fn layouts(&self) -> TokenStream {
         let alternatives = self.grammar.rules.iter().flat_map(|rule| &rule.alternatives);
         let deepened = alternatives.filter_map(|it| it.action.as_ref()?.deepens);

@@ -12,23 +12,27 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 pub use self::lifetimes::lifetimes_of_definitions;
+use crate::documentation::{code, or_summary, repeated};
 use crate::expand::Emitter;
-use crate::names::{code_span, documentation};
+use crate::names::{internal, is_camel_case, is_snake_case, plain};
+use crate::types::from_within;
 
 impl Emitter<'_> {
-    /// The module, and the names from it that the grammar's own module has too.
-    pub fn ast(&self) -> Option<TokenStream> {
+    /// The module, and the names from it that the grammar's own module has too; and what they need
+    /// in the internal module.
+    pub fn ast(&self) -> Option<(TokenStream, TokenStream)> {
         let definitions = Some(&self.grammar.definitions).filter(|all| !all.is_empty())?;
         let mut aliases = Vec::new();
         let types: Vec<_> =
             definitions.iter().map(|it| self.definition(it, &mut aliases)).collect();
-        let layouts = self.layouts();
+        let layouts = from_within(self.layouts());
         let visit = self.module.visit.map(|_| self.visit());
         let names = (definitions.iter())
             .filter(|definition| is_reexported(&definition.name))
             .map(|definition| format_ident!("{}", *definition.name))
             .chain(self.module.visit.into_iter().flat_map(|_| self.visit_items()));
-        Some(quote! {
+        let internal = internal();
+        let public = quote! {
             /// The types that the grammar's rules define.
             pub mod ast {
                 // Derives are named as the grammar's module imports them.
@@ -39,21 +43,25 @@ impl Emitter<'_> {
             }
 
             // Through a glob, these give way to whatever the user's code declares or imports.
-            mod __names {
-                pub use super::ast::{#(#names),*};
+            pub use self::#internal::__names::*;
+        };
+        let hidden = quote! {
+            pub(in super::super) mod __names {
+                pub use super::super::super::ast::{#(#names),*};
             }
-            pub use self::__names::*;
 
             #(#aliases)*
             #layouts
-        })
+        };
+        Some((public, hidden))
     }
 
     fn definition(&self, definition: &Definition, aliases: &mut Vec<TokenStream>) -> TokenStream {
         let rule = &self.grammar.rules[definition.rule];
         let docs = &self.grammar.rule_variants[rule.variant].docs;
-        let summary = format!("The value of the rule {}.", code_span(&rule.name.text));
-        let (fallback, attributes) = (documentation(docs, &summary), &definition.marks.attributes);
+        let summary = format!("The value of the rule {}.", code(&rule.name.text));
+        let (docs, attributes) =
+            (repeated(&or_summary(docs, &summary)), &definition.marks.attributes);
         let (name, derives) = (self.type_name(definition), self.derives(definition));
         let lifetimes = self.types.lifetimes_of(&definition.name);
         let mut body = |variant| self.fields(definition, variant, aliases);
@@ -65,16 +73,15 @@ impl Emitter<'_> {
             TypeKind::Enum => {
                 let variants = definition.variants.iter().map(|variant| {
                     let (attributes, fields) = (&variant.attributes, body(variant));
-                    let fallback = documentation(attributes, &code_span(&variant.text));
-                    let name = self.variant_name(variant);
-                    quote!(#attributes #fallback #name #fields)
+                    let attributes = or_summary(attributes, &code(&variant.text));
+                    let name = self.variant_name(definition, variant);
+                    quote!(#attributes #name #fields)
                 });
                 quote!(pub enum #name #lifetimes { #(#variants,)* })
             }
         };
         quote! {
             #docs
-            #fallback
             #[derive(#(#derives),*)]
             #attributes
             #declaration
@@ -113,10 +120,13 @@ impl Emitter<'_> {
             ValueType::Generated(name) => self.types.in_ast(name),
             // A written type means what it does in the grammar's module, whatever `ast` defines.
             ValueType::Written(_) => {
-                let (name, written) =
-                    (format_ident!("__Field{}", aliases.len()), self.types.written(leaf));
-                aliases.push(quote!(type #name #lifetimes = #written;));
-                quote!(super::#name #lifetimes)
+                let (name, written) = (
+                    format_ident!("__Field{}", aliases.len()),
+                    from_within(self.types.written(leaf)),
+                );
+                aliases.push(quote!(pub(in super::super) type #name #lifetimes = #written;));
+                let internal = internal();
+                quote!(super::#internal::#name #lifetimes)
             }
             _ => self.types.written(leaf),
         };
@@ -132,8 +142,8 @@ impl Emitter<'_> {
         let visibility = (definition.kind == TypeKind::Struct).then(|| quote!(pub));
         let fields = variant.fields.iter().zip(types).map(|(field, field_type)| {
             let (attributes, name) = (&field.attributes, self.field_name(field));
-            let fallback = documentation(attributes, &code_span(&field.text));
-            quote!(#attributes #fallback #visibility #name: #field_type,)
+            let attributes = or_summary(attributes, &code(&field.text));
+            quote!(#attributes #visibility #name: #field_type,)
         });
         let span = span.map(|range| {
             quote! {
@@ -167,15 +177,25 @@ impl Emitter<'_> {
     }
 
     fn type_name(&self, definition: &Definition) -> Ident {
-        self.item_name(&definition.name, self.grammar.rules[definition.rule].name.span)
+        self.derived_name(&definition.name, self.grammar.rules[definition.rule].name.span)
     }
 
-    fn variant_name(&self, variant: &Variant) -> Ident {
-        self.item_name(&variant.name.text, variant.name.span)
+    /// A name that stands behind `=>` is the user's own, which an editor can rename.
+    fn variant_name(&self, definition: &Definition, variant: &Variant) -> Ident {
+        let (rule, name) = (&self.grammar.rules[definition.rule], &variant.name);
+        let is_written = rule.alternatives.iter().any(|it| it.variant.as_ref() == Some(name));
+        match is_written {
+            true if is_camel_case(&name.text) => self.binding(name),
+            true => self.item_name(&name.text, name.span),
+            false => self.derived_name(&name.text, rule.name.span),
+        }
     }
 
-    fn field_name(&self, field: &Field) -> Ident {
-        self.item_name(&field.name.text, field.name.span)
+    fn field_name(&self, Field { name, .. }: &Field) -> Ident {
+        match is_snake_case(&name.text) {
+            true => self.binding(name),
+            false => self.item_name(&name.text, name.span),
+        }
     }
 
     /// An expression or a pattern for `variant`, inside `ast`, with these `values` for its fields
@@ -187,7 +207,7 @@ impl Emitter<'_> {
         values: impl Iterator<Item = TokenStream>,
         span: TokenStream,
     ) -> TokenStream {
-        let (name, own) = (format_ident!("{}", *definition.name), self.variant_name(variant));
+        let (name, own) = (format_ident!("{}", *definition.name), plain(&variant.name.text));
         let path = match definition.kind {
             TypeKind::Struct => quote!(#name),
             TypeKind::Enum => quote!(#name::#own),
@@ -196,7 +216,7 @@ impl Emitter<'_> {
         if variant.is_tuple {
             return quote!(#path(#(#values,)* #(#span)*));
         }
-        let names = variant.fields.iter().map(|field| self.field_name(field));
+        let names = variant.fields.iter().map(|field| plain(&field.name.text));
         quote!(#path { #(#names: #values,)* #(span: #span)* })
     }
 }
