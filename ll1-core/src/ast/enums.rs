@@ -19,23 +19,22 @@ impl Builder<'_> {
             if has_value && alternative.variant.is_none() {
                 continue;
             }
-            let Some(name) = self.variant_name(declared, alternative) else {
-                self.errors.push(catalogue::unnamed_variant(
-                    alternative.span,
-                    &self.definition.name,
-                    self.has_own_type(alternative),
-                ));
-                continue;
+            let enumeration = &self.definition.name;
+            let name = match self.variant_name(declared, alternative) {
+                None => {
+                    let could_pass = self.has_own_type(alternative);
+                    Err(catalogue::unnamed_variant(alternative.span, enumeration, could_pass))
+                }
+                Some(name) => match places.insert(name.text.clone(), name.span) {
+                    Some(earlier) => Err(catalogue::duplicate_variant(&name, earlier, enumeration)),
+                    None => Ok(name),
+                },
             };
-            if let Some(&earlier) = places.get(&name.text) {
-                self.errors.push(catalogue::duplicate_variant(
-                    &name,
-                    earlier,
-                    &self.definition.name,
-                ));
-                continue;
-            }
-            places.insert(name.text.clone(), name.span);
+            // The variant is still made, since the type's lifetimes may come from its fields.
+            let name = name.unwrap_or_else(|error| {
+                self.errors.push(error);
+                Name { text: format!("__Unnamed{}", self.errors.len()), span: alternative.span }
+            });
             self.variant(name, alternative);
         }
     }

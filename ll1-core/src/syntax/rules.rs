@@ -27,7 +27,10 @@ pub(super) fn declaration(
     let definition = signature.and_then(|()| right_side(cursor, &mut rule));
     if definition.is_err() {
         cursor.go_back(start);
-        rule.alternatives = vec![Alternative::plain(atoms(cursor, 0), rule.name.span)];
+        rule.alternatives = match rule.generated {
+            Some(_) => remains(cursor),
+            None => vec![Alternative::plain(atoms(cursor, 0), rule.name.span)],
+        };
     }
     let outcome = definition.and(mark(&mut rule, attributes));
     module.rules.push(rule);
@@ -50,6 +53,33 @@ fn atoms(cursor: &mut Cursor<'_>, depth: usize) -> Vec<Item<Reference>> {
         }
     }
     items
+}
+
+/// The items and variants that can be read of a broken rule, so that its type keeps the fields and
+/// the lifetimes that other code names.
+fn remains(cursor: &mut Cursor<'_>) -> Vec<Alternative<Reference>> {
+    let (mut finished, mut current) = (Vec::new(), Alternative::plain(Vec::new(), cursor.span()));
+    while !cursor.is_at_end_of_declaration() {
+        let start = cursor.position();
+        if cursor.eat('|') {
+            let next = Alternative::plain(Vec::new(), cursor.span());
+            finished.push(std::mem::replace(&mut current, next));
+        } else if let Ok(Some(name)) = generated::variant(cursor) {
+            current.variant = Some(name);
+        } else if !cursor.is_punctuation(0, '#')
+            && let Ok(found) = item(cursor, Vec::new(), 0)
+        {
+            current.items.push(found);
+        } else {
+            cursor.go_back(start);
+            match cursor.enter(Delimiter::Parenthesis, "") {
+                Ok(mut inside) => current.items.extend(atoms(&mut inside, 1)),
+                Err(_) => drop(cursor.take()),
+            }
+        }
+    }
+    finished.push(current);
+    finished
 }
 
 fn mark(rule: &mut RuleDeclaration, attributes: Vec<Attribute>) -> Result<()> {

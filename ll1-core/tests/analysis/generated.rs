@@ -90,3 +90,12 @@ fn a_cycle_of_a_thousand_types_is_boxed_and_what_only_leads_to_it_is_not() {
     let boxes = fields.map(|field| field.shape.descendants(|_| true).into_iter().any(is_boxed));
     assert_eq!(Vec::from_iter(boxes), [vec![false], vec![true; 1_000]].concat());
 }
+
+#[test]
+fn a_broken_rule_keeps_what_can_be_read_of_its_type() {
+    let compiled = grammar(r#"pub rule e -> enum = x:N ~ y:e* => A | ("b" ~) z:N => B | N;"#);
+    assert_eq!(compiled.codes(), [Code::Syntax]);
+    let definition = compiled.compilation.grammar.definitions.first().unwrap();
+    let variants = definition.variants.iter().map(|it| (&*it.name.text, it.fields.len()));
+    assert_eq!(Vec::from_iter(variants), [("A", 2), ("B", 1), ("N", 1)]);
+}
