@@ -18,7 +18,6 @@ ll1::ll1_grammar! {
         skip Comment = regex(r"--[^\n]*|/\*(([^*]|\*+[^*/])+(\*+/?)?|\*+/?)");
 
         fragment InWord = regex("[A-Za-z0-9_$[:^ascii:]]");
-        fragment Decimal = regex(r"([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?");
 
         // Every other keyword may be used as a name.
         #[soft(except(
@@ -42,10 +41,9 @@ ll1::ll1_grammar! {
         #[allow(unused)]
         token MalformedBlob = regex("[xX]'[^']*'");
         #[label("a number")]
-        token Number = regex("(?&Decimal)|0[xX][0-9a-fA-F]+");
-        #[label("a malformed number")]
-        #[allow(unused)]
-        token MalformedNumber = regex("(?&Decimal)(?&InWord)+");
+        #[not_before(r"\.|(?&InWord)")]
+        token Number = regex(r"(?x) ([0-9]+ \.? [0-9]* | \. [0-9]+) ([eE] [+-]? [0-9]+)?
+                                  | 0 [xX] [0-9a-fA-F]+");
         #[label("a parameter")]
         token Parameter = regex(r"\?[0-9]*|[:@$](::)*(?&InWord)((?&InWord)|::)*(\([^)\s]*\))?");
 
@@ -62,15 +60,9 @@ ll1::ll1_grammar! {
                 { Statement::Explain { is_plan: plan.is_some(), command: arena.alloc(command) } }
             | command;
 
-        // `create temp view` takes three tokens to tell. A `with` clause can be of any length.
         #[factor]
-        #[lookahead(3)]
         rule command -> Statement<'input>
-            = with:with? body:compound_select
-                { Statement::Select(arena.alloc(Select { with, body })) }
-            | with:with? it:insert          { Statement::Insert(with, it) }
-            | with:with? it:update          { Statement::Update(with, it) }
-            | with:with? it:delete          { Statement::Delete(with, it) }
+            = row_statement
             | it:create_table               { Statement::CreateTable(it) }
             | it:create_index               { Statement::CreateIndex(it) }
             | it:create_view                { Statement::CreateView(it) }
@@ -94,6 +86,12 @@ ll1::ll1_grammar! {
                 { Statement::Vacuum { schema, into } }
             | "pragma" name:qualified_name value:(equals pragma_value | "(" pragma_value ")")?
                 { Statement::Pragma(name, value) };
+
+        // All four may begin with a `with` clause, of any length.
+        #[factor]
+        rule row_statement -> Statement<'input>
+            = it:select { Statement::Select(it) } | it:insert { Statement::Insert(it) }
+            | it:update { Statement::Update(it) } | it:delete { Statement::Delete(it) };
 
         rule object_kind -> ObjectKind
             = "table" { ObjectKind::Table } | "index" { ObjectKind::Index }
@@ -252,9 +250,11 @@ ll1::ll1_grammar! {
         // Changes to rows
 
         rule insert -> &'input Insert<'input>
-            = on_conflict:insert_verb "into" table:qualified_name alias:("as" name)?
+            = with:with? on_conflict:insert_verb "into" table:qualified_name alias:("as" name)?
               columns:or_none<names> rows:inserted_rows returning:returning
-                { arena.alloc(Insert { on_conflict, table, alias, columns, rows, returning }) };
+                { arena.alloc(Insert {
+                    with, on_conflict, table, alias, columns, rows, returning,
+                }) };
         rule insert_verb -> Option<Resolution>
             = "insert" ("or" resolution)? | "replace" { Some(Resolution::Replace) };
         rule inserted_rows -> InsertedRows<'input>
@@ -269,18 +269,20 @@ ll1::ll1_grammar! {
                 { UpsertAction::Update { set, condition } };
 
         rule update -> &'input Update<'input>
-            = "update" on_conflict:("or" resolution)? table:target "set" set:list<assignment>
-              from:from? condition:where? returning:returning wanted:rows_wanted
+            = with:with? "update" on_conflict:("or" resolution)? table:target
+              "set" set:list<assignment> from:from?
+              condition:where? returning:returning wanted:rows_wanted
                 { arena.alloc(Update {
-                    on_conflict, table, set, from, condition, returning, wanted,
+                    with, on_conflict, table, set, from, condition, returning, wanted,
                 }) };
         rule assignment -> Assignment<'input>
             = one:name equals value:expr      { Assignment { columns: arena.alloc([one]), value } }
             | columns:names equals value:expr { Assignment { columns, value } };
 
         rule delete -> &'input Delete<'input>
-            = "delete" "from" table:target condition:where? returning:returning wanted:rows_wanted
-                { arena.alloc(Delete { table, condition, returning, wanted }) };
+            = with:with? "delete" "from" table:target condition:where?
+              returning:returning wanted:rows_wanted
+                { arena.alloc(Delete { with, table, condition, returning, wanted }) };
 
         rule target -> &'input Table<'input>
             = name:qualified_name alias:("as" name)? indexing:indexing?
@@ -421,11 +423,7 @@ ll1::ll1_grammar! {
         rule trigger_event -> TriggerEvent<'input>
             = "delete" { TriggerEvent::Delete } | "insert" { TriggerEvent::Insert }
             | "update" columns:or_none<("of" list<name>)> { TriggerEvent::Update(columns) };
-        rule trigger_step -> Statement<'input>
-            = it:select { Statement::Select(it) }
-            | it:insert {? in_trigger(Statement::Insert(None, it)) }
-            | it:update {? in_trigger(Statement::Update(None, it)) }
-            | it:delete {? in_trigger(Statement::Delete(None, it)) };
+        rule trigger_step -> Statement<'input> = step:row_statement {? in_trigger(step) };
 
         rule create_virtual_table -> &'input CreateVirtualTable<'input>
             = "create" "virtual" "table" name:new_name "using" module:name
@@ -618,16 +616,21 @@ fn selected_rows<'a>(
 /// Refuses the clauses that a statement may only have outside a trigger.
 fn in_trigger(step: Statement<'_>) -> Result<Statement<'_>, &'static str> {
     match step {
-        Statement::Insert(_, Insert { rows: InsertedRows::Defaults, .. }) => {
+        Statement::Insert(Insert { with: Some(_), .. })
+        | Statement::Update(Update { with: Some(_), .. })
+        | Statement::Delete(Delete { with: Some(_), .. }) => {
+            Err("in a trigger, only a query may begin with `with`")
+        }
+        Statement::Insert(Insert { rows: InsertedRows::Defaults, .. }) => {
             Err("a trigger cannot insert `default values`")
         }
-        Statement::Insert(_, Insert { alias: Some(_), .. })
-        | Statement::Update(_, Update { table: Table { alias: Some(_), .. }, .. })
-        | Statement::Delete(_, Delete { table: Table { alias: Some(_), .. }, .. }) => {
+        Statement::Insert(Insert { alias: Some(_), .. })
+        | Statement::Update(Update { table: Table { alias: Some(_), .. }, .. })
+        | Statement::Delete(Delete { table: Table { alias: Some(_), .. }, .. }) => {
             Err("a trigger cannot give an alias to the table that it changes")
         }
-        Statement::Update(_, Update { returning, wanted, .. })
-        | Statement::Delete(_, Delete { returning, wanted, .. })
+        Statement::Update(Update { returning, wanted, .. })
+        | Statement::Delete(Delete { returning, wanted, .. })
             if !returning.is_empty() || *wanted != RowsWanted::default() =>
         {
             Err("a trigger cannot use `returning`, `order by` or `limit` here")

@@ -11,9 +11,9 @@ pub enum Statement<'a> {
         command: &'a Statement<'a>,
     },
     Select(&'a Select<'a>),
-    Insert(Option<&'a With<'a>>, &'a Insert<'a>),
-    Update(Option<&'a With<'a>>, &'a Update<'a>),
-    Delete(Option<&'a With<'a>>, &'a Delete<'a>),
+    Insert(&'a Insert<'a>),
+    Update(&'a Update<'a>),
+    Delete(&'a Delete<'a>),
     CreateTable(&'a CreateTable<'a>),
     CreateIndex(&'a CreateIndex<'a>),
     CreateView(&'a CreateView<'a>),
@@ -72,6 +72,7 @@ pub enum PragmaValue<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Insert<'a> {
+    pub with: Option<&'a With<'a>>,
     pub on_conflict: Option<Resolution>,
     pub table: &'a QualifiedName<'a>,
     pub alias: Option<Name<'a>>,
@@ -102,6 +103,7 @@ pub enum UpsertAction<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Update<'a> {
+    pub with: Option<&'a With<'a>>,
     pub on_conflict: Option<Resolution>,
     pub table: &'a Table<'a>,
     pub set: &'a [Assignment<'a>],
@@ -119,6 +121,7 @@ pub struct Assignment<'a> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Delete<'a> {
+    pub with: Option<&'a With<'a>>,
     pub table: &'a Table<'a>,
     pub condition: Option<&'a Expr<'a>>,
     pub returning: &'a [ResultColumn<'a>],
