@@ -290,3 +290,60 @@ fn searches_in_a_tree() {
     assert_eq!(Vec::from_iter(plus.ancestors()), [plus, tree.root()]);
     assert_eq!(plus.previous_sibling(), tree.root().children_of(Rule::Term).next());
 }
+
+ll1_grammar! {
+    mod beyond_one_token {
+        #![nocase]
+        #![lookahead(2)]
+
+        fragment Letter = regex("[a-zA-Z]");
+        skip " ";
+        #[soft(except("end"))] token Name = regex("(?&Letter)+");
+        #[soft("0")] #[not_before("[a-z]")] token Number = regex("[0-9]+");
+        #[allow(unused)] token Noise = "~";
+        filter Tidy;
+
+        #[derive(Clone, Default)]
+        struct Tidy(bool);
+
+        impl ll1::Filter<Token> for Tidy {
+            fn filter(&mut self, next: &ll1::Lexeme<'_, Token>, skipped: &str) -> ll1::Filtered<Token> {
+                match next.token {
+                    Token::Eof if !std::mem::replace(&mut self.0, true) => ll1::Filtered::Insert(Token::End),
+                    Token::Noise if skipped.is_empty() => ll1::Filtered::Change(Token::Dot),
+                    Token::Noise => ll1::Filtered::Drop,
+                    _ => ll1::Filtered::Keep,
+                }
+            }
+        }
+
+        fn has_bang(mut ahead: ll1::Ahead<'_, '_, Token>) -> bool {
+            ahead.any(|next| next.token == Token::Bang)
+        }
+
+        pub rule line -> usize = statement "end";
+
+        #[lookahead(4)]
+        rule statement -> usize
+            = Name - ("on" | "and") "." Name "=" { 1 }
+            | Name - "on" "." Name "!"           { 2 }
+            | #[when(has_bang)] "on" expr "!"    { 3 }
+            | "on" "0"? "(" ")"                  { 4 };
+
+        #[label("an expression")]
+        rule expr
+            = #[left(1)] expr "and" expr
+            | #[left(2)] expr "between" #[above(2)] expr "and" expr
+            | Number;
+    }
+}
+
+#[test]
+fn every_form_beyond_one_token() {
+    let parse = |text| beyond_one_token::line().parse(text).map_err(|error| error.to_string());
+    assert_eq!(parse("between~on ="), Ok(1));
+    assert_eq!(parse("AND . b ~ !"), Ok(2));
+    assert_eq!(parse("On 0 between 1 and 2 and 3!"), Ok(3));
+    assert_eq!(parse("on 0 ()"), Ok(4));
+    assert!(parse("on !").unwrap_err().contains("expected an expression"));
+}
