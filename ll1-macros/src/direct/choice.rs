@@ -27,7 +27,7 @@ pub struct Arm {
 
 /// Arms under one pattern.
 struct Case {
-    pattern: TokenStream,
+    productions: Vec<ProductionId>,
     code: TokenStream,
     values: usize,
 }
@@ -174,28 +174,32 @@ impl<'a> Chooser<'a> {
         let (has_decisions, default) = (self.has_decisions(), self.default());
         let key = if has_decisions { quote!(chosen) } else { self.reading.next() };
         arms.sort_by_key(|arm| Some(arm.production) == default);
-        let case = |Arm { production, code, values }| {
-            let pattern = match production.narrow() {
-                number if has_decisions => quote!(#number),
-                _ if Some(production) == default => quote!(_),
-                _ => {
-                    self.reading.pattern(&self.tokens(|it| it == Choice::Production(production)))?
-                }
-            };
-            Some(Case { pattern, code, values })
+        let pattern = |productions: &[ProductionId]| {
+            let numbers = productions.iter().map(|id| id.narrow());
+            let is_own =
+                |choice: Choice| choice.production().is_some_and(|it| productions.contains(&it));
+            match default {
+                _ if has_decisions => Some(quote!(#(#numbers)|*)),
+                Some(default) if productions.contains(&default) => Some(quote!(_)),
+                _ => self.reading.pattern(&self.tokens(is_own)),
+            }
         };
-        let mut cases: Vec<Case> = arms.into_iter().filter_map(case).collect();
+        let case =
+            |Arm { production, code, values }| Case { productions: vec![production], code, values };
+        let mut cases: Vec<Case> = arms.into_iter().map(case).collect();
         let choose = |cases: &[Case]| {
-            let arms = cases.iter().map(|Case { pattern, code, .. }| quote!(#pattern => #code));
+            let arms = cases.iter().filter_map(|Case { productions, code, .. }| {
+                pattern(productions).map(|pattern| quote!(#pattern => #code))
+            });
             quote!(match #key { #(#arms,)* _ => return Err(Halt) })
         };
-        if !in_closures || cases.is_empty() {
+        if !in_closures {
             return (choose(&cases), cases.iter().map(|case| case.values).sum());
         }
         // Each closure gives a `Result`, and a few of those share a closure in turn.
         let closure = |cases: &[Case], body: TokenStream| {
-            let patterns = cases.iter().map(|case| &case.pattern);
-            Case { pattern: quote!(#(#patterns)|*), code: quote!(attempt(|| #body)), values: 1 }
+            let productions = cases.iter().flat_map(|case| case.productions.clone()).collect();
+            Case { productions, code: quote!(attempt(|| #body)), values: 1 }
         };
         let leaf = |cases: &[Case]| {
             let choice = choose(cases);
