@@ -12,6 +12,7 @@ mod limits;
 mod manual;
 mod random;
 mod robustness;
+mod rust;
 mod sets;
 
 use ll1_core::Compilation;
