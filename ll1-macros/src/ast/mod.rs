@@ -8,7 +8,7 @@ mod visit;
 use ll1_core::ast::is_reexported;
 use ll1_core::model::generated::{Definition, Field, Shape, TypeKind, Variant};
 use ll1_core::model::value_type::ValueType;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 pub use self::lifetimes::lifetimes_of_definitions;
@@ -130,7 +130,9 @@ impl Emitter<'_> {
             }
             _ => self.types.written(leaf),
         };
-        let types = variant.fields.iter().map(|field| self.field_type(&field.shape, &mut leaf));
+        let types = variant.fields.iter().map(|field| {
+            ending_at(self.field_type(&field.shape, &mut leaf), self.place(field.name.span))
+        });
         let span = definition.marks.span.map(|_| quote!(__ll1::Range<__ll1::usize>));
         if variant.is_tuple {
             let types = types.chain(span);
@@ -139,13 +141,15 @@ impl Emitter<'_> {
         if variant.fields.is_empty() && span.is_none() && definition.kind == TypeKind::Enum {
             return TokenStream::new();
         }
-        let visibility = (definition.kind == TypeKind::Struct).then(|| quote!(pub));
+        let visibility = |at| (definition.kind == TypeKind::Struct).then(|| Ident::new("pub", at));
         let fields = variant.fields.iter().zip(types).map(|(field, field_type)| {
             let (attributes, name) = (&field.attributes, self.field_name(field));
             let attributes = or_summary(attributes, &code(&field.text));
+            let visibility = visibility(self.place(field.name.span));
             quote!(#attributes #visibility #name: #field_type,)
         });
         let span = span.map(|range| {
+            let visibility = visibility(Span::call_site());
             quote! {
                 /// The bytes of the input that it was read from.
                 #visibility span: #range,
@@ -219,6 +223,17 @@ impl Emitter<'_> {
         let names = variant.fields.iter().map(|field| plain(&field.name.text));
         quote!(#path { #(#names: #values,)* #(span: #span)* })
     }
+}
+
+/// `field_type` with its end at `place`, so that an error about a derive points at the field. That
+/// end is no name, which an editor would take for a mention.
+fn ending_at(mut field_type: TokenStream, place: Span) -> TokenStream {
+    if let Some(TokenTree::Ident(_)) = field_type.clone().into_iter().last() {
+        field_type.extend(quote!(<>));
+    }
+    let mut trees = Vec::from_iter(field_type);
+    trees.last_mut().into_iter().for_each(|last| last.set_span(place));
+    trees.into_iter().collect()
 }
 
 /// A local variable that no name of the user's can clash with.
