@@ -35,6 +35,7 @@ mod factoring;
 mod filters;
 mod generated;
 mod lexers;
+mod lexing;
 mod lookahead;
 mod marks;
 mod methods;

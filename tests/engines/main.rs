@@ -2,6 +2,8 @@
 //! which is then compiled without optimisation and run.
 
 mod frames;
+mod lexers;
+mod lexicons;
 mod random;
 
 use std::fs;
@@ -20,7 +22,12 @@ fn on_both_engines(name: &str, body: &str) -> String {
 #[test]
 fn the_programs_pass() {
     let programs = trybuild::TestCases::new();
-    for (name, source) in [("frames.rs", frames::program()), ("random.rs", random::program())] {
+    let sources = [
+        ("frames.rs", frames::program()),
+        ("lexers.rs", lexers::program()),
+        ("random.rs", random::program()),
+    ];
+    for (name, source) in sources {
         let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
         fs::write(&path, source).unwrap();
         programs.pass(path);

@@ -11,6 +11,7 @@ mod random_lexer;
 mod recogniser;
 mod recognition;
 mod recovery;
+mod shortcuts;
 mod streaming;
 mod subject;
 #[path = "../support/mod.rs"]

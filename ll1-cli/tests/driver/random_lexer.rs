@@ -16,6 +16,8 @@ pub struct Pattern {
     /// Matches all of a text or nothing, or if the pattern is lazy, as little as it can.
     regex: Regex,
     is_lazy: bool,
+    /// The characters before which a match does not count.
+    not_before: &'static str,
 }
 
 pub struct RandomLexer {
@@ -35,15 +37,20 @@ impl RandomLexer {
         let mut texts: Vec<_> = (0..random.usize(1..=3)).map(|_| token_pattern(random)).collect();
         // A token for any character makes scans fall back a long way, and keeps the input valid.
         texts.extend(random.bool().then(|| "(?s:.)".to_owned()));
-        let tokens = texts.iter().enumerate();
-        let tokens = tokens.map(|(number, text)| format!("token T{number} = regex({text:?});\n"));
-        let subject = Subject::new(String::from_iter(tokens) + &rules(texts.len()))?;
-        let patterns = texts.into_iter().map(|text| {
+        let patterns = Vec::from_iter(texts.into_iter().map(|text| {
             let is_lazy = text.contains("*?");
             let regex = Regex::new(&format!("^(?:{text}){}", if is_lazy { "" } else { "$" }));
-            Pattern { regex: regex.unwrap(), text, is_lazy }
-        });
-        Some(Self { subject, patterns: patterns.collect() })
+            let not_before = ["", "", "", "", "a", "bé", "abc"][random.usize(..7)];
+            Pattern { regex: regex.unwrap(), text, is_lazy, not_before }
+        }));
+        let tokens =
+            patterns.iter().enumerate().map(|(number, Pattern { text, not_before, .. })| {
+                let mark =
+                    (!not_before.is_empty()).then(|| format!("#[not_before(\"[{not_before}]\")]"));
+                format!("{} token T{number} = regex({text:?});\n", mark.unwrap_or_default())
+            });
+        let subject = Subject::new(String::from_iter(tokens) + &rules(patterns.len()))?;
+        Some(Self { subject, patterns })
     }
 
     /// The name and span of each token, up to the first place where none matches.
@@ -70,11 +77,12 @@ impl RandomLexer {
 
 impl Pattern {
     fn longest(&self, input: &str) -> Option<usize> {
+        let counts = |&end: &usize| !input[end..].starts_with(|it| self.not_before.contains(it));
         if self.is_lazy {
-            return self.regex.find(input).map(|found| found.end());
+            return self.regex.find(input).map(|found| found.end()).filter(counts);
         }
         let mut ends = (1..=input.len()).rev().filter(|&end| input.is_char_boundary(end));
-        ends.find(|&end| self.regex.is_match(&input[..end]))
+        ends.find(|end| counts(end) && self.regex.is_match(&input[..*end]))
     }
 }
 

@@ -7,7 +7,8 @@ const INLINE: usize = if cfg!(feature = "alloc") { MOST_LOOKAHEAD } else { 32 };
 /// A ring for the first few elements, and with an allocator a deque for any more.
 #[derive(Clone, Default)]
 pub(crate) struct Queue<T> {
-    ring: [T; INLINE],
+    /// Made when it is first needed, since clearing it is a good part of a short parse.
+    ring: Option<[T; INLINE]>,
     front: usize,
     length: usize,
     #[cfg(feature = "alloc")]
@@ -21,7 +22,7 @@ impl<T: Copy> Queue<T> {
         if index >= INLINE {
             return self.more.get(index - INLINE).copied();
         }
-        (index < self.length).then(|| self.ring[(self.front + index) % INLINE])
+        (index < self.length).then(|| Some(self.ring.as_ref()?[(self.front + index) % INLINE]))?
     }
 
     pub fn has_room(&self) -> bool {
@@ -35,7 +36,8 @@ impl<T: Copy> Queue<T> {
         if self.length == INLINE {
             return self.more.push_back(element);
         }
-        self.ring[(self.front + self.length) % INLINE] = element;
+        let ring = self.ring.get_or_insert_with(|| [element; INLINE]);
+        ring[(self.front + self.length) % INLINE] = element;
         self.length += 1;
     }
 
