@@ -15,6 +15,7 @@ use crate::output::{Document, Result};
 use crate::subject::Request;
 use crate::subject::rust::{calls, read};
 
+const LINE_WIDTH: usize = 100;
 /// The marks that an alternative is printed with.
 const MARKS: [&str; 7] = ["left", "right", "nonassoc", "prefix", "when", "greedy", "above"];
 
@@ -166,9 +167,14 @@ impl Editor<'_> {
             let space = if text.is_empty() && span.start < start { " " } else { "" };
             text += &format!("{space}{comment}\n{margin}");
         }
-        let is_in_column =
-            matches!(self.text[line_start(self.text, start)..start].trim(), "=" | "|");
-        let bar = if is_in_column { format!("\n{margin}| ") } else { " | ".to_owned() };
+        let before = &self.text[line_start(self.text, start)..start];
+        let rest = &self.text[end..line_end(self.text, end)];
+        let length = before.len() + new.join(" | ").len() + rest.len();
+        let bar = match before.trim() {
+            "=" | "|" => format!("\n{margin}| "),
+            _ if length > LINE_WIDTH => format!("\n{margin}    | "),
+            _ => " | ".to_owned(),
+        };
         let new =
             new.iter().map(|alternative| alternative.replace("\n    ", &format!("\n{margin}")));
         Some(Splice { span, text: text + &Vec::from_iter(new).join(&bar) })

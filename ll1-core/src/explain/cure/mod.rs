@@ -4,6 +4,7 @@
 pub(super) mod changes;
 mod edit;
 mod keywords;
+mod loss;
 mod operators;
 pub(super) mod place;
 mod propose;

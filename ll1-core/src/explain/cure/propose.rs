@@ -3,6 +3,7 @@
 
 use std::rc::Rc;
 
+use super::loss::LOOKAHEAD_BEFORE_GREEDY;
 use super::operators::above;
 use super::place::place_of;
 use super::{Cure, Edit, Goal, Rewrite};
@@ -14,8 +15,6 @@ use crate::util::index::{RowId, RuleId, distinct};
 /// The most tokens that are offered for a whole module. All its soft keywords and `greedy` marks
 /// would be analysed that deep, so a choice that needs more gets a mark of its own.
 const MODULE_LOOKAHEAD: u8 = 4;
-/// How far a choice is offered to look before `greedy` settles it, so that less is given up.
-pub(super) const LOOKAHEAD_BEFORE_GREEDY: u8 = 3;
 /// How many of a conflict's tokens have an input tried when `greedy` names them.
 const TOKENS_TRIED: usize = 4;
 /// How many rules of a left-recursive cycle are tried as the one to change.
@@ -158,11 +157,11 @@ impl Context<'_> {
             true => vec![Some(row.span)],
             false => vec![None],
         };
-        let mut cures = Vec::new();
+        let (mut cures, [near, _]) = (Vec::new(), LOOKAHEAD_BEFORE_GREEDY);
         for place in places {
             let greedy = Edit::Greedy(row.rule, place, tokens.clone());
-            if may_look_ahead && self.lookahead_of(row.rule) < LOOKAHEAD_BEFORE_GREEDY {
-                let look = Edit::Lookahead(Some(row.rule), LOOKAHEAD_BEFORE_GREEDY);
+            if may_look_ahead && self.lookahead_of(row.rule) < near {
+                let look = Edit::Lookahead(Some(row.rule), near);
                 cures.push(Cure { edits: vec![look, greedy.clone()], ..Cure::default() });
             }
             cures.push(greedy.into());

@@ -5,7 +5,6 @@
 //! Harm that cannot be laid to one of them splits the trial in two.
 
 use super::place::{alternative_at, item_at};
-use super::propose::LOOKAHEAD_BEFORE_GREEDY;
 use super::{Cure, Edit, Goal, Trial};
 use crate::analysis::conflict::Conflict;
 use crate::explain::{Context, Explanation, Fault};
@@ -141,8 +140,7 @@ impl Context<'_> {
             let cure = Cure { orphans, ..attempt.cure };
             if left.is_empty() {
                 if cure.keeps_meaning() == (goal == Goal::Keep) {
-                    case.found = Some(self.finished(cure, &after));
-                    case.candidates.clear();
+                    self.accept(case, cure, &after, is_alone);
                 }
                 continue;
             }
@@ -203,29 +201,16 @@ impl Context<'_> {
         suspects.iter().all(is_clear).then(|| (0..batch.len()).map(is_harmful).collect())
     }
 
-    /// `cure`, which has given `after`, with what it gives up and no more lookahead than helps.
-    fn finished(&self, mut cure: Cure, after: &Context<'_>) -> Cure {
-        let is_refused = |(entry, input): &&(_, Vec<_>)| {
-            after.accepts(*entry, input) == Some(false) && self.accepts(*entry, input) == Some(true)
-        };
-        let refused = cure.at_risk.iter().find(is_refused);
-        cure.refused = refused.map(|(_, input)| input[..input.len() - 1].to_vec());
-
-        let mut edits = Vec::new();
-        for (edit, next) in cure.edits.iter().zip(1..) {
-            match (edit, cure.edits.get(next)) {
-                (
-                    &Edit::Lookahead(Some(rule), LOOKAHEAD_BEFORE_GREEDY),
-                    Some(Edit::Greedy(greedy, ..)),
-                ) if *greedy == rule => {
-                    let used = after.tokens_used(rule).min(LOOKAHEAD_BEFORE_GREEDY);
-                    let helps = used > self.lookahead_of(rule);
-                    edits.extend(helps.then_some(Edit::Lookahead(Some(rule), used)));
-                }
-                _ => edits.push(edit.clone()),
-            }
+    /// Ends the search for `case` with `cure`, unless more lookahead may spare what that refuses.
+    fn accept(&self, case: &mut Case<'_>, cure: Cure, after: &Context<'_>, is_thorough: bool) {
+        let refused = (!cure.keeps_meaning())
+            .then(|| self.refused_input(case.explanation, &cure, after, is_thorough))
+            .flatten();
+        let further = cure.looking_further().filter(|_| is_thorough && refused.is_some());
+        case.candidates = Vec::from_iter(further.map(|further| (further, FOLLOW_UPS)));
+        if refused.is_none() || case.found.as_ref().is_none_or(|found| found.leaves_conflict) {
+            case.found = Some(Cure { refused, ..self.trimmed(cure, after) });
         }
-        Cure { edits, ..cure }
     }
 }
 

@@ -135,9 +135,10 @@ impl Context<'_> {
             )
         }));
         if !consumed.is_empty() {
+            let looks_ahead = cure.edits.iter().any(|edit| matches!(edit, Edit::Lookahead(..)));
+            let doubt = if looks_ahead { "where those tokens do not decide, " } else { "" };
             losses.push(format!(
-                "{} is consumed here even where it could come after, and any input that needs \
-                 that reading is refused",
+                "{doubt}{} is consumed here, and any input that needs it to come after is refused",
                 self.tokens(&consumed)
             ));
         }
