@@ -77,3 +77,33 @@ renamed::ll1_grammar! {
 pub fn is_type_or_gen(text: &str) -> bool {
     keywords::r#type().validate(text).is_ok() || keywords::r#gen().validate(text).is_ok()
 }
+
+// What is there for an editor has the user's names, in whatever letter case, used or not.
+renamed::ll1_grammar! {
+    pub mod letter_case {
+        // engine
+        token lower_case = "a";
+        token UPPER = "b";
+        token Mixed_Case = "c";
+        token _Idle = "d";
+
+        pub rule Start = lower_case grammar odd__name Written;
+        pub rule odd__name = UPPER;
+        rule grammar -> usize = quiet:Mixed_Case { let _ = span!(); } "," { quiet.len() };
+        rule Written -> enum = "e" never_read:UPPER => Usual | "f" UPPER => not_usual;
+    }
+}
+
+/// Reads nothing of a value whose type is private.
+#[must_use]
+pub fn is_pair(text: &str) -> bool {
+    renamed::ll1_grammar! {
+        mod unread {
+            // engine
+            token Letter = regex("[a-z]");
+            pub rule pair -> struct = first:Letter second:other;
+            rule other -> enum = "0" letter:Letter => Zero | Letter;
+        }
+    }
+    unread::pair().parse(text).is_ok()
+}
