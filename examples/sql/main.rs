@@ -14,7 +14,8 @@
 //!
 //! - a function may be named like a word of a join, such as `left`, and `indexed` is no `default`;
 //! - a parameter does not begin with `#`;
-//! - there is no limit on the length of a list, or of a chain of operators.
+//! - there is no limit on the length of a list or of a chain of operators, and brackets may nest
+//!   several hundred deep.
 
 mod ast;
 #[path = "../common/mod.rs"]
