@@ -9,16 +9,13 @@ mod splice;
 
 use std::rc::Rc;
 
-use ll1_core::explain::Step;
+use ll1_core::explain::{Budget, Step};
 
 pub use self::save::save;
 use self::splice::Splice;
 use crate::load::normalize_newlines;
 use crate::output::{Document, Message, Result};
 use crate::subject::{self, Request};
-
-/// Each round removes a fault, and most remove all of a kind, so this is seldom reached.
-const ROUNDS: usize = 100;
 
 /// A file's text as it is being cured.
 pub struct Fixer<'a> {
@@ -49,10 +46,13 @@ impl<'a> Fixer<'a> {
     pub fn run(&mut self) -> Result {
         let (request, may_pick, document) = (self.request, self.may_pick, self.document());
         if !request.is_for_rust(&document) {
-            return self.repeat(|document| plain::round(document, request, may_pick));
+            return self
+                .repeat(|document, budget| plain::round(document, request, may_pick, budget));
         }
         for position in subject::rust::wanted(&document, request)? {
-            self.repeat(|document| rust::round(document, position, request, may_pick))?;
+            self.repeat(|document, budget| {
+                rust::round(document, position, request, may_pick, budget)
+            })?;
         }
         Ok(())
     }
@@ -66,9 +66,14 @@ impl<'a> Fixer<'a> {
         Rc::new(Document { name, text: normalize_newlines(text).into_owned() })
     }
 
-    fn repeat(&mut self, round: impl Fn(&Rc<Document>) -> Result<Option<Round<'a>>>) -> Result {
-        for _ in 0..ROUNDS {
-            let Some(Round { splices, steps, reads_as_meant }) = round(&self.document())? else {
+    fn repeat(
+        &mut self,
+        round: impl Fn(&Rc<Document>, &Budget) -> Result<Option<Round<'a>>>,
+    ) -> Result {
+        let budget = Budget::of_the_command();
+        while !budget.is_spent() {
+            let Some(Round { splices, steps, reads_as_meant }) = round(&self.document(), &budget)?
+            else {
                 break;
             };
             let cured = splice::apply(&self.text, splices).filter(|cured| *cured != self.text);
@@ -79,6 +84,11 @@ impl<'a> Fixer<'a> {
             };
             self.text = cured;
             self.steps.extend(steps);
+        }
+        if budget.is_spent() {
+            let warning = Message::warning("the search for cures has reached its limit");
+            self.warnings
+                .push(warning.help("if anything was changed, another run may get further"));
         }
         Ok(())
     }

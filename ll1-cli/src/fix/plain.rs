@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use ll1_core::explain::repair;
+use ll1_core::explain::{Budget, repair};
 use ll1_core::util::index::Id;
 
 use super::Round;
@@ -20,10 +20,11 @@ pub(super) fn round<'a>(
     document: &Rc<Document>,
     request: &'a Request,
     may_pick: bool,
+    budget: &Budget,
 ) -> Result<Option<Round<'a>>> {
     let plain = plain::read(document, request)?;
     let notation = FileNotation::new(&plain);
-    let Some(repair) = repair(&plain::as_module(&plain), &notation, may_pick) else {
+    let Some(repair) = repair(&plain::as_module(&plain), &notation, may_pick, budget) else {
         return Ok(None);
     };
 

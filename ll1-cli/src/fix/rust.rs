@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use ll1_core::explain::{Change, changes, repair};
+use ll1_core::explain::{Budget, Change, changes, repair};
 use ll1_core::model::print::Macro;
 use ll1_core::syntax::SourceMap;
 use proc_macro2::{Delimiter, Group, TokenTree};
@@ -25,10 +25,11 @@ pub(super) fn round<'a>(
     position: usize,
     request: &'a Request,
     may_pick: bool,
+    budget: &Budget,
 ) -> Result<Option<Round<'a>>> {
     let call = calls(document)?.swap_remove(position);
     let (module, map, errors) = read(&call, request)?;
-    let repair = errors.is_empty().then(|| repair(&module, &Macro, may_pick)).flatten();
+    let repair = errors.is_empty().then(|| repair(&module, &Macro, may_pick, budget)).flatten();
     let body = Token::inside(&call).pop();
     let Some((repair, body)) = repair.zip(body) else { return Ok(None) };
 

@@ -100,10 +100,8 @@ fn every_grammar_of_a_file_is_fixed_unless_one_is_named() {
 #[test]
 fn marks_that_are_there_are_raised_or_lengthened() {
     assert_eq!(
-        fixed(r#"#[lookahead(2)] pub rule s = t "!" N; rule t = N; #[lookahead(2)] pub rule u = v N N "!"; #[lookahead(2)] rule v = (N N "?")*;"#)
-            .matches("lookahead(3)] rule v")
-            .count(),
-        1
+        fixed(r#"pub rule s = t N N "!"; #[lookahead(2)] rule t = #[left] t N N "?" | "-";"#),
+        r#"pub rule s = t N N "!"; #[lookahead(3)] rule t = #[left] t N N "?" | "-";"#
     );
     assert_eq!(
         fixed(r#"pub rule s = #[greedy("a")] ("a" | "b")? ("a" | "b")?;"#),
@@ -239,7 +237,7 @@ fn the_cases_with_actions_give_their_cured_forms() {
 
 #[test]
 fn the_large_examples_get_their_marks_back() {
-    for example in ["sql", "lua"] {
+    for example in ["sql", "python", "lua"] {
         let is_mark = |line: &str| {
             ["#[factor]", "#[lookahead(", "#![lookahead("]
                 .iter()

@@ -3,7 +3,7 @@
 use std::cell::{OnceCell, RefCell};
 
 use super::cure::Baseline;
-use super::{Example, Examples, Explanation, Fault};
+use super::{Budget, Example, Examples, Explanation, Fault};
 use crate::analysis::Analysis;
 use crate::analysis::conflict::{Conflict, Faults};
 use crate::bnf::{Row, RowKind};
@@ -24,6 +24,7 @@ pub(super) struct Context<'a> {
     pub analysis: &'a Analysis,
     pub automaton: Option<&'a Automaton>,
     pub notation: &'a dyn Notation,
+    pub budget: &'a Budget,
     pub faults: Faults,
     /// A row that can begin with another is later in this order.
     pub left_corner_order: List<RowId, usize>,
@@ -40,6 +41,7 @@ impl<'a> Context<'a> {
         analysis: &'a Analysis,
         automaton: Option<&'a Automaton>,
         notation: &'a dyn Notation,
+        budget: &'a Budget,
     ) -> Self {
         let faults = Faults::new(analysis);
         Self {
@@ -47,6 +49,7 @@ impl<'a> Context<'a> {
             analysis,
             automaton,
             notation,
+            budget,
             left_corner_order: graph::component_numbers(&faults.left_corners),
             faults,
             examples: OnceCell::new(),
@@ -54,6 +57,14 @@ impl<'a> Context<'a> {
             baseline: OnceCell::new(),
             samples: OnceCell::new(),
         }
+    }
+
+    /// The context of a changed grammar.
+    pub fn of<'c>(&self, grammar: &'c Grammar, analysis: &'c Analysis) -> Context<'c>
+    where
+        'a: 'c,
+    {
+        Context::new(grammar, analysis, self.automaton, self.notation, self.budget)
     }
 
     pub fn examples(&self) -> &Examples<'a> {
@@ -81,10 +92,12 @@ impl<'a> Context<'a> {
     fn least_lookahead(&self, conflict: &Conflict) -> Option<u8> {
         let mut settler = self.settler.borrow_mut();
         let settler = settler.get_or_insert_with(|| self.analysis.settler(self.grammar));
-        conflict
-            .cells
-            .iter()
-            .try_fold(1, |most, cell| Some(settler.least_lookahead(cell)?.max(most)))
+        conflict.cells.iter().try_fold(1, |most, cell| {
+            let done = Some(settler.work()).filter(|_| !self.budget.is_spent())?;
+            let least = settler.least_lookahead(cell);
+            self.budget.spend(settler.work() - done);
+            Some(least?.max(most))
+        })
     }
 
     /// The left recursions, with no cure yet.

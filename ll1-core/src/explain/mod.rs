@@ -10,6 +10,7 @@
 //!
 //! [`explain`] serves the compiler, and [`repair()`] serves `ll1 fix`.
 
+mod budget;
 mod cause;
 mod context;
 mod cure;
@@ -21,6 +22,7 @@ mod spelling;
 mod unmatchable;
 mod witness;
 
+pub use self::budget::Budget;
 use self::context::Context;
 pub use self::cure::{Change, Cure, Edit, Meaning, Rewrite, apply, changes};
 use self::cure::{Effort, Goal};
@@ -39,7 +41,7 @@ use crate::util::limits::{CONFLICTS, LOOKAHEAD};
 
 /// From this many rules on, what they all need is said once.
 const MANY_RULES: usize = 3;
-/// What the compiler spends on each kind of cure. It runs unoptimised, and on every keystroke.
+/// The trials that the compiler makes for each kind of cure.
 const EFFORT: Effort = Effort { productions: 8_000, fewest_trials: 8 };
 /// The states that all searches for witnesses may look at together, and the bounds for each.
 const SEARCH_STATES: usize = 60_000;
@@ -112,7 +114,8 @@ pub fn explain(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Explanation> {
     let grammar = spelling::as_spelled(module, grammar);
-    let context = Context::new(&grammar, analysis, automaton, notation);
+    let budget = Budget::of_the_compiler();
+    let context = Context::new(&grammar, analysis, automaton, notation, &budget);
     diagnostics.extend(context.faults.empty_loops.iter().map(|rows| context.empty_loop(rows)));
     let mut faults = context.left_recursions().chain(context.conflicts());
     let mut explanations = Vec::from_iter(faults.by_ref().take(CONFLICTS));

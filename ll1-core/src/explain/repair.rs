@@ -1,8 +1,9 @@
 //! One round of `ll1 fix`: all the cures of the most urgent kind, made together.
 
+use super::budget::ROUND;
 use super::cure::{Effort, Goal, Trial};
 use super::spelling::as_spelled;
-use super::{Context, Cure, Explanation};
+use super::{Budget, Context, Cure, Explanation};
 use crate::analysis::Analysis;
 use crate::ast;
 use crate::diagnostic::Diagnostic;
@@ -41,7 +42,12 @@ pub struct Step {
 
 /// Cures some faults of `module`, if it has any that can be cured. Only if `may_pick` does it give
 /// up a reading, and then only when nothing else is left to do.
-pub fn repair(module: &Module, notation: &dyn Notation, may_pick: bool) -> Option<Repair> {
+pub fn repair(
+    module: &Module,
+    notation: &dyn Notation,
+    may_pick: bool,
+    budget: &Budget,
+) -> Option<Repair> {
     let mut diagnostics = Vec::new();
     let mut grammar = resolve(module, &mut diagnostics);
     ast::define(module, &mut grammar, &mut diagnostics);
@@ -50,7 +56,9 @@ pub fn repair(module: &Module, notation: &dyn Notation, may_pick: bool) -> Optio
     let is_whole = grammar.rules.iter().all(|rule| !rule.is_damaged)
         && !diagnostics.iter().any(Diagnostic::stops_analysis);
     let analysis = is_whole.then(|| Analysis::new(&grammar, &mut diagnostics))?;
-    let context = Context::new(&grammar, &analysis, None, notation);
+    let context = Context::new(&grammar, &analysis, None, notation, budget);
+    budget.spend(ROUND);
+    budget.spend_on(&analysis);
     let goals = if may_pick { &[Goal::Keep, Goal::Pick][..] } else { &[Goal::Keep] };
     // Left recursion goes first, since it makes tokens seem to follow where they do not.
     context
@@ -61,7 +69,9 @@ pub fn repair(module: &Module, notation: &dyn Notation, may_pick: bool) -> Optio
 impl Context<'_> {
     /// Makes the cures for `explanations` of the first of `goals` that has any.
     fn cure(&self, mut explanations: Vec<Explanation>, goals: &[Goal]) -> Option<Repair> {
-        goals.iter().find_map(|&goal| {
+        // A search that was cut short may have missed a cure that keeps the meaning.
+        let mut goals = goals.iter().filter(|&&goal| goal == Goal::Keep || !self.budget.is_spent());
+        goals.find_map(|&goal| {
             explanations.iter_mut().for_each(|explanation| explanation.keeping = None);
             self.find_cures(explanations.iter_mut().collect(), goal, EFFORT);
             self.drop_needless_marks(&mut explanations);

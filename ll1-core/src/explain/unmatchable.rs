@@ -102,8 +102,13 @@ pub(super) fn unmatchable(
     }
     let users = bnf.users();
     let describe = |production: ProductionId| {
+        let Production { row, symbols, .. } = &bnf.productions[production];
+        // If what a list holds can match, it is no fault that it only ever does so once.
+        if bnf.rows[*row].kind == RowKind::MoreElements && !symbols.is_empty() {
+            return None;
+        }
         // The parts of an operator that is never taken are not at fault themselves.
-        let is_operator = bnf.rows[bnf.productions[production].row].kind == RowKind::Operators;
+        let is_operator = bnf.rows[*row].kind == RowKind::Operators;
         let unused = is_operator.then_some((0, None));
         let (position, token) = obstacles[production].map(|(at, it)| (at, Some(it))).or(unused)?;
         let site = Site { production, position };

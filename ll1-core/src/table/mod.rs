@@ -37,6 +37,8 @@ pub struct Table {
     pub contested: Vec<ContestedCell>,
     /// The `when` and `lookahead` marks, and the places in `greedy` marks, that settled a cell.
     pub marks_in_use: HashSet<Span>,
+    /// The steps of lookahead that it took to fill.
+    pub work: usize,
 }
 
 /// The productions of one row that may take each token.
@@ -61,6 +63,7 @@ impl Table {
                 return Err(catalogue::too_large(place, "states of lookahead", limits::DECISIONS));
             }
         }
+        table.work = settler.work();
         table.decisions = settler.decisions.into_used(&mut table.rows);
         table.marks_in_use = settler.marks_in_use;
         Ok(table)

@@ -55,6 +55,11 @@ impl<'a> Settler<'a> {
         Self { grammar, bnf, sets, keywords, stacks, is_select_exact, decisions, marks_in_use }
     }
 
+    /// The steps of lookahead that it has taken.
+    pub fn work(&self) -> usize {
+        self.stacks.work()
+    }
+
     /// The least `lookahead` that settles `cell`, if a bounded search finds one.
     pub fn least_lookahead(&mut self, cell: &ContestedCell) -> Option<u8> {
         self.stacks.allow(WORK_OF_A_GUESS);

@@ -153,6 +153,26 @@ fn an_offer_is_not_made_if_it_only_works_in_its_own_rule() {
 }
 
 #[test]
+fn greedy_looks_as_far_ahead_as_it_takes_to_lose_only_the_ambiguous() {
+    // Three tokens would take `f(a.b, c)` for the beginning of a cast.
+    let rules = r#"pub rule call = N cast* ("(" path+ % "," ")")?;
+                   rule cast = "(" path ")"; rule path = N ("." N)?;"#;
+    says(rules, &["#[lookahead(5)] rule call"], &["such as"]);
+    says(
+        &rules.replace(r#"("." N)?"#, r#"("." N)*"#),
+        &["#[lookahead(3)]", "such as a ( a . a ,"],
+        &[],
+    );
+}
+
+#[test]
+fn an_alternative_that_another_covers_is_removed() {
+    let rules = r#"pub rule value = name | sum; rule name = N; rule sum = "-"? name ("+" name)*;"#;
+    says(rules, &["rule value = sum;", "picks a meaning"], &["remove `name`"]);
+    says(&rules.replace("= N;", r#"= N "!"?;"#).replace("? name", "? N"), &["take what both"], &[]);
+}
+
+#[test]
 fn thirty_choices_that_need_a_second_token_are_one_error() {
     let rules = repeat(30, " ", |n| format!(r#"pub rule r{n} = N "a{n}" | N "b{n}";"#));
     says(&rules, &["30 conflicts", "`r0`, `r1`,", "and `r29`", "#![lookahead(2)]"], &[]);

@@ -2,12 +2,11 @@ ll1::ll1_grammar! {
     mod grammar {
         skip " ";
         token Name = regex("[a-z]+");
-        pub rule value = Name | path;
+        pub rule value = Name "?"? | path;
         rule path = Name+ % ".";
         pub rule nested = round "!" | square "?";
         rule round = "(" round ")" | "x";
         rule square = "(" square "]" | "x";
-        pub rule kind = "const"? kind "[]" | Name;
     }
 }
 

@@ -42,11 +42,12 @@ impl Trial {
         let (grammar, baseline) = (apply(context.grammar, edits), context.baseline());
         let mut complaints = Vec::new();
         let analysis = Analysis::new(&grammar, &mut complaints);
+        context.budget.spend_on(&analysis);
         complaints.retain(|complaint| !baseline.complaints.contains(complaint));
         let mut unmatchable = unmatchable(&grammar, &analysis, Doubt::Convicts);
         unmatchable.retain(|found| !baseline.unmatchable.contains(&place(&analysis, found)));
         if !unmatchable.is_empty() {
-            let after = Context::new(&grammar, &analysis, None, context.notation);
+            let after = context.of(&grammar, &analysis);
             unmatchable.retain(|found| !after.is_seen_to_match(found.production));
         }
         Self { grammar, analysis, complaints, unmatchable }

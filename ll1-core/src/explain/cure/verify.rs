@@ -7,13 +7,16 @@
 use super::place::{alternative_at, item_at};
 use super::{Cure, Edit, Goal, Trial};
 use crate::analysis::conflict::Conflict;
+use crate::diagnostic::Diagnostic;
 use crate::explain::{Context, Explanation, Fault};
 use crate::util::index::RuleId;
 
 /// How often a cure may be lengthened by marks for the conflicts that it leaves.
 const FOLLOW_UPS: usize = 3;
+/// The trials that are made even if the budget is spent.
+const FREE_TRIALS: usize = 2;
 
-/// How much may be analysed in search of cures.
+/// How many trials may be made in one search for cures.
 #[derive(Clone, Copy)]
 pub(in crate::explain) struct Effort {
     /// Productions, over all trials.
@@ -61,7 +64,7 @@ impl Context<'_> {
         let trials = (effort.productions / size).max(effort.fewest_trials);
         let shares_trials = trials < 2 * FOLLOW_UPS * cases.len();
         let mut halves: Vec<Vec<Attempt>> = Vec::new();
-        for _ in 0..trials {
+        for _ in (0..trials).take_while(|&made| made < FREE_TRIALS || !self.budget.is_spent()) {
             let batch = halves.pop().unwrap_or_else(|| self.next_batch(&mut cases, shares_trials));
             if batch.is_empty() {
                 break;
@@ -106,11 +109,17 @@ impl Context<'_> {
         goal: Goal,
     ) -> Vec<Vec<Attempt>> {
         let trial = Trial::new(self, batch.iter().flat_map(|attempt| &attempt.cure.edits));
-        let after = Context::new(&trial.grammar, &trial.analysis, None, self.notation);
+        let after = self.of(&trial.grammar, &trial.analysis);
         let Some(is_harmful) = self.blame(&batch, &trial) else {
             let later = batch.split_off(batch.len() / 2);
             return vec![later, batch];
         };
+        // A table that has passed a limit is empty, and says nothing about the other attempts.
+        if trial.complaints.iter().any(Diagnostic::stops_analysis) {
+            let others = batch.into_iter().zip(is_harmful).filter(|(_, is_harmful)| !is_harmful);
+            let others = Vec::from_iter(others.map(|(attempt, _)| attempt));
+            return Vec::from_iter((!others.is_empty()).then_some(others));
+        }
         let is_alone = is_one_cure(&batch);
         let conflicts =
             Vec::from_iter(after.faults.conflicts.iter().map(|it| (it, after.keys(it))));
@@ -171,10 +180,8 @@ impl Context<'_> {
                     || alternative_at(rule, span).is_some()
                     || item_at(rule, span).is_some()
             };
-            let is_suspect = |attempt: &Attempt| {
-                !complaint.stops_analysis()
-                    && attempt.cure.edits.iter().filter_map(Edit::rule).any(holds_it)
-            };
+            let is_suspect =
+                |attempt: &Attempt| attempt.cure.edits.iter().filter_map(Edit::rule).any(holds_it);
             suspects.push(batch.iter().map(is_suspect).collect());
         }
         for found in &trial.unmatchable {

@@ -66,8 +66,8 @@ impl Context<'_> {
                  where `#[lookahead({tokens})]` allows that"
             )),
             None if has_marks => notes.push(format!(
-                "note: no lookahead of up to {LOOKAHEAD} tokens decides this; a guard, \
-                 `#[when(...)]`, can look further"
+                "note: no lookahead of up to {LOOKAHEAD} tokens was found to decide this; a \
+                 guard, `#[when(...)]`, can look further"
             )),
             _ => {}
         }

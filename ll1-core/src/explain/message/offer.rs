@@ -119,6 +119,9 @@ impl Context<'_> {
                         Meaning::FirstWins => {
                             Some("of two ways to match an input, the first is kept")
                         }
+                        Meaning::Covered => {
+                            Some("what it matched gets the tree and the value of the other")
+                        }
                         Meaning::Levels => {
                             Some("check the levels, of which a higher one binds tighter")
                         }

@@ -56,7 +56,7 @@ impl Context<'_> {
         let production = &self.analysis.bnf.productions[found.production];
         let name = self.row_name(production.row);
         let what = match self.row(production.row).kind {
-            RowKind::Optional | RowKind::Element | RowKind::MoreElements => {
+            RowKind::Optional | RowKind::Element => {
                 format!("what {name} holds can never match")
             }
             RowKind::MoreSeparators => format!("{name} can never go on"),
@@ -97,7 +97,7 @@ impl Context<'_> {
             });
         }
         let analysis = Analysis::new(&grammar, &mut Vec::new());
-        let without = Context::new(&grammar, &analysis, self.automaton, self.notation);
+        let without = self.of(&grammar, &analysis);
         let mut explanations = Vec::from_iter(without.conflicts());
         without.find_both_cures(&mut explanations);
         let mut cure = Cure::default();

@@ -6,6 +6,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::Witness;
 use crate::bnf::{Site, Symbol};
+use crate::explain::budget::STATE;
 use crate::explain::{Context, Example};
 use crate::sets::length_of;
 use crate::util::index::{ProductionId, RowId};
@@ -15,6 +16,8 @@ use crate::util::token_set::TokenSet;
 const DEEPEST_STACK: usize = 40;
 /// How many states it counts as to ask whether a witness is wanted.
 const STATES_OF_A_QUESTION: usize = 25;
+/// How many tokens after `enough` a wanted witness may still share.
+const FURTHEST_PARTING: u64 = 2;
 
 /// What tells states apart: the site, the progress in shared tokens, and the stacks.
 type StateKey = (Option<(ProductionId, usize)>, u64, [Vec<Symbol>; 2]);
@@ -62,7 +65,7 @@ pub(super) struct Search<'a, 'g> {
     pending: BinaryHeap<Reverse<((u64, usize), usize)>>,
     seen: HashSet<StateKey>,
     /// How many more states may be looked at.
-    budget: usize,
+    states_left: usize,
 }
 
 impl<'a, 'g> Search<'a, 'g> {
@@ -71,10 +74,10 @@ impl<'a, 'g> Search<'a, 'g> {
         path: &'a [Site],
         first: TokenSet,
         enough: Option<u64>,
-        budget: usize,
+        states_left: usize,
     ) -> Self {
         let (states, pending, seen) = Default::default();
-        Self { context, path, first, enough, wanted: None, states, pending, seen, budget }
+        Self { context, path, first, enough, wanted: None, states, pending, seen, states_left }
     }
 
     /// A search that keeps to `example` as far out as its token comes from.
@@ -82,7 +85,7 @@ impl<'a, 'g> Search<'a, 'g> {
         context: &'a Context<'g>,
         example: &'a Example,
         enough: u64,
-        budget: usize,
+        states_left: usize,
     ) -> Self {
         let given = example.follows_at.map_or(0, |inside| example.path.len().min(inside + 1));
         Self::new(
@@ -90,7 +93,7 @@ impl<'a, 'g> Search<'a, 'g> {
             &example.path[..given],
             TokenSet::of(example.token),
             Some(enough),
-            budget,
+            states_left,
         )
     }
 
@@ -133,7 +136,7 @@ impl<'a, 'g> Search<'a, 'g> {
                 }
                 (best, most_shared) = (self.enough.map(|_| witness), shared);
             }
-            if self.budget > 0 && !is_one_text {
+            if self.states_left > 0 && !is_one_text {
                 self.advance(number);
             }
         }
@@ -141,16 +144,18 @@ impl<'a, 'g> Search<'a, 'g> {
     }
 
     fn first_wanted(&mut self, wanted: &dyn Fn(&Witness) -> bool) -> Option<Witness> {
-        while let Some(Reverse((_, number))) = self.pending.pop().filter(|_| self.budget > 0) {
+        while let Some(Reverse((_, number))) = self.pending.pop().filter(|_| self.states_left > 0) {
             let state = &self.states[number];
             let goes_on = self.can_agree(state) && state.stacks[0] != state.stacks[1];
-            if self.has_enough(state) && (!goes_on || matches!(state.last_move, Move::Share(_))) {
-                self.budget = self.budget.saturating_sub(STATES_OF_A_QUESTION);
+            let beyond = self.enough.and_then(|enough| state.shared.checked_sub(enough));
+            let has_arrived = beyond == Some(0) && matches!(state.last_move, Move::Share(_));
+            if has_arrived || beyond.is_some() && !goes_on {
+                self.states_left = self.states_left.saturating_sub(STATES_OF_A_QUESTION);
                 if let Some(witness) = self.witness(number).filter(wanted) {
                     return Some(witness);
                 }
             }
-            if goes_on {
+            if goes_on && beyond.is_none_or(|beyond| beyond < FURTHEST_PARTING) {
                 self.advance(number);
             }
         }
@@ -207,7 +212,8 @@ impl<'a, 'g> Search<'a, 'g> {
     }
 
     fn add(&mut self, state: State) {
-        self.budget = self.budget.saturating_sub(1);
+        self.states_left = self.states_left.saturating_sub(1);
+        self.context.budget.spend(STATE);
         let progress = state.shared.min(self.enough.unwrap_or(1));
         let site = state.site.map(|site| (site.production, site.position));
         if let Some(cost) = self.cost(&state)

@@ -3,6 +3,7 @@
 mod beginning;
 mod by_hand;
 mod code;
+mod covered;
 mod inline;
 mod leading;
 mod lists;
@@ -46,6 +47,8 @@ pub enum Meaning {
     Same,
     /// Of two ways to match one input, it keeps the first.
     FirstWins,
+    /// What an alternative matched is left to a rival that matches it too.
+    Covered,
     /// It picks how operators group, by giving them levels.
     Levels,
     /// It makes all operators group to the left at one level.
@@ -108,7 +111,8 @@ impl Context<'_> {
         }
         let spans_of = |id| productions[id].spans.iter().copied();
         let rivals: Vec<_> = conflict.productions().into_iter().flat_map(spans_of).collect();
-        self.shared_beginning(self.unchanged(row.rule)?, &rivals)
+        let shared = self.shared_beginning(self.unchanged(row.rule)?, &rivals);
+        shared.or_else(|| self.without_covered(conflict))
     }
 
     /// `a?` as `a`, where that can be empty by itself.
