@@ -208,6 +208,7 @@ fn tables(Parts { grammar, analysis, programs, .. }: Parts<'_>) -> runtime::Tabl
     let layout = |program: &program::Program| runtime::Program {
         steps: keep(program.steps.iter().copied()),
         starts: keep(program.starts.iter().copied()),
+        brackets: keep(program.brackets.iter().copied()),
         memo: keep((0..program::memo_cells(bnf, lexicon)).map(|_| runtime::SharedCell::new())),
     };
     runtime::Tables {

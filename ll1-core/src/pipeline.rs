@@ -125,8 +125,8 @@ impl Compilation {
         checks::slow_to_be_empty(grammar, &analysis, diagnostics);
 
         if !diagnostics.iter().any(Diagnostic::is_error) {
-            let (calls, end) = (Calls::new(&analysis.bnf, &analysis.sets), grammar.lexicon.end);
-            let programs = Programs::new(&calls, end);
+            let calls = Calls::new(&analysis.bnf, &analysis.sets);
+            let programs = Programs::new(&calls, &grammar.lexicon);
             if programs.full.steps.len() > limits::STEPS {
                 let culprit = grammar.rules[largest_rule(grammar, &analysis.bnf)].name.span;
                 diagnostics.push(catalogue::too_large(

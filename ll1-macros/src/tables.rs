@@ -146,12 +146,14 @@ fn table(analysis: &Analysis) -> TokenStream {
     parse(&map.phf_path("phf").build().to_string())
 }
 
-fn layout(Program { steps, starts }: &Program, memo_cells: usize) -> TokenStream {
+fn layout(Program { steps, starts, brackets }: &Program, memo_cells: usize) -> TokenStream {
     let (steps, starts) = (written(steps.iter().map(|&it| step(it))), slice("", starts.iter()));
+    let brackets = written(brackets.iter().map(|(step, closer)| format!("({step}, {closer})")));
     quote! {
         Program {
             steps: #steps,
             starts: #starts,
+            brackets: #brackets,
             memo: {
                 static MEMO: [SharedCell; #memo_cells] = [const { SharedCell::new() }; #memo_cells];
                 &MEMO

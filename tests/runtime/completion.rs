@@ -49,14 +49,21 @@ fn inside_a_token_it_offers_what_that_can_become() {
 }
 
 #[test]
-fn it_offers_nothing_after_an_error_or_inside_a_comment() {
+fn after_errors_it_offers_what_fits_at_the_cursor() {
     check_script(&[
-        ("print ) ", "", ""),
-        ("? pr", "", ""),
-        ("zz", "", ""),
-        ("print // a", "", ""),
-        ("print /* a", "", ""),
+        ("? pr", "Print", "pr"),
+        ("prnt 1; let x ", "Eq", ""),
+        ("print 1 print (", "Name Number LParen", ""),
+        ("while x do\n  print 1 ) ) ) ;\n  let = 2;\n  d", "Done", "d"),
+        ("print 1; ) ) ) ", "Let Print While Eof", ""),
+        ("print ) 1; print // a", "", ""),
     ]);
+    assert_eq!(offer(json::value(), "[1 2, {\"a\": tr"), ("True".into(), "tr"));
+}
+
+#[test]
+fn it_offers_nothing_for_a_wrong_word_or_inside_a_comment() {
+    check_script(&[("zz", "", ""), ("print // a", "", ""), ("print /* a", "", "")]);
 }
 
 #[test]

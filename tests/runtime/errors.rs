@@ -35,10 +35,10 @@ fn each_fault_has_its_kind_span_and_words_on_both_engines() {
         ("{\"a", UnexpectedEnd, 1..3, "1:2: unfinished token `\"a`, expected a string"),
         ("1 \"a", InvalidCharacter, 2..4, "1:3: unfinished token `\"a`, expected end of input"),
         (
-            "{\"a\nb\"",
+            "{\"a\tb\"",
             InvalidCharacter,
             1..4,
-            r#"1:2: invalid character `\n` after `"a`, expected a string"#,
+            r#"1:2: invalid character `\t` after `"a`, expected a string"#,
         ),
         (
             "1 \"ééééééééééééééééééééééééé\"",

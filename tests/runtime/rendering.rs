@@ -7,8 +7,8 @@ use crate::grammars::json;
 /// The line of input and the line of carets.
 fn snippet(input: &str) -> [String; 2] {
     let rendered = json::value().validate(input).unwrap_err().render(input, "input");
-    let [_, _, _, line, carets] = Vec::from_iter(rendered.split('\n'))[..] else {
-        panic!("not five lines:\n{rendered}");
+    let [_, _, _, line, carets, ..] = Vec::from_iter(rendered.split('\n'))[..] else {
+        panic!("too few lines:\n{rendered}");
     };
     [line.to_owned(), carets.to_owned()]
 }

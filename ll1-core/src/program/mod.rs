@@ -3,12 +3,15 @@
 //! The driver's stack holds positions in these steps, each standing for the rest of a production.
 //! They are laid out three times, so that no run pays for steps that it has no use for.
 
+mod brackets;
 mod choices;
 
 pub use ll1_runtime::__support::Step;
 
+use self::brackets::Brackets;
 pub use self::choices::{memo_cells, outcomes, stands_for};
 use crate::bnf::{Bnf, Instruction, Production, RowKind};
+use crate::model::Lexicon;
 use crate::sets::Sets;
 use crate::util::graph;
 use crate::util::index::{Id, List, ProductionId, RowId, TokenId};
@@ -20,6 +23,8 @@ pub struct Program {
     pub steps: Vec<Step>,
     /// Where each production begins.
     pub starts: List<ProductionId, u16>,
+    /// The position of each step that opens a bracket, in order, with the token that closes it.
+    pub brackets: Vec<(u16, u16)>,
 }
 
 /// Facts about a grammar's calls, which both engines must agree on.
@@ -85,17 +90,19 @@ pub struct Programs {
 }
 
 impl Programs {
-    /// Lays them out. `end` is the end of input.
-    pub fn new(calls: &Calls<'_>, end: TokenId) -> Self {
+    /// Lays them out.
+    pub fn new(calls: &Calls<'_>, lexicon: &Lexicon) -> Self {
+        let brackets = &Brackets::new(calls.bnf, lexicon);
         let program = |ends_rules: bool, has_operations| {
-            let mut layout = Layout { calls, ends_rules, has_operations, leaves_rule: None };
+            let mut layout =
+                Layout { calls, brackets, ends_rules, has_operations, leaves_rule: None };
             let last_row =
                 |production: &Production| match production.instructions[layout.last(production)?] {
                     Instruction::Row { row, .. } => Some(row),
                     _ => None,
                 };
             layout.leaves_rule = ends_rules.then(|| ending_rules(calls.bnf, last_row));
-            Program::new(&layout, end)
+            Program::new(&layout, lexicon.end)
         };
         Self {
             bare: program(false, false),
@@ -111,6 +118,7 @@ impl Program {
         let mut steps = vec![Step::Token(end.narrow()), Step::Stop];
         let rules = bnf.rows.ids().take_while(|&row| bnf.rows[row].kind == RowKind::Rule);
         steps.extend(rules.map(|rule| Step::Jump(rule.narrow())));
+        let mut brackets = Vec::new();
         let starts = bnf.productions.map(|production| {
             let start = steps.len() as u16;
             let ending = match &layout.leaves_rule {
@@ -119,15 +127,16 @@ impl Program {
                 }
                 _ => Step::Return,
             };
-            layout.lay_out(production, Some(ending), true, &mut steps);
+            layout.lay_out(production, Some(ending), true, (&mut steps, &mut brackets));
             start
         });
-        Self { steps, starts }
+        Self { steps, starts, brackets }
     }
 }
 
 struct Layout<'a> {
     calls: &'a Calls<'a>,
+    brackets: &'a Brackets<'a>,
     ends_rules: bool,
     has_operations: bool,
     /// In a layout that ends rules, whether the end of each row is the end of its rule.
@@ -154,11 +163,14 @@ impl Layout<'_> {
         production: &Production,
         ending: Option<Step>,
         may_inline: bool,
-        steps: &mut Vec<Step>,
+        (steps, brackets): (&mut Vec<Step>, &mut Vec<(u16, u16)>),
     ) {
-        let last = self.last(production);
+        let (last, openers) = (self.last(production), self.brackets.openers(production));
         for (position, &instruction) in production.instructions.iter().enumerate() {
             let ending = ending.filter(|_| Some(position) == last);
+            if let Some((_, closer)) = openers.iter().find(|opener| opener.0 == position) {
+                brackets.push((steps.len() as u16, closer.narrow()));
+            }
             match instruction {
                 _ if !self.has_step(&instruction) => {}
                 Instruction::Unfolding(step) => steps.push(Step::Unfold(step)),
@@ -176,7 +188,7 @@ impl Layout<'_> {
                     let must_return =
                         nests || floor > 0 || kind == RowKind::Rule && ending != Some(Step::Return);
                     match self.calls.sole_production(row).filter(|_| may_inline) {
-                        Some(element) => self.lay_out(element, ending, false, steps),
+                        Some(element) => self.lay_out(element, ending, false, (steps, brackets)),
                         None if ending.is_none() || must_return => {
                             steps.push(Step::Call(row.narrow(), floor, u8::from(nests)));
                             continue;

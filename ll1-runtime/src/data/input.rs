@@ -121,6 +121,21 @@ pub(crate) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+pub(crate) fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
+}
+
+/// A line ends in LF, in CR LF or in a lone CR.
+fn ends_line(byte: u8, next: u8) -> bool {
+    (byte == b'\n') | (byte == b'\r') & (next != b'\n')
+}
+
+/// Where the line starts that holds `offset`.
+pub(crate) fn line_start(bytes: &[u8], offset: usize) -> usize {
+    let begins_line = |&at: &usize| ends_line(bytes[at - 1], bytes.get(at).map_or(0, |&next| next));
+    (1..offset + 1).rfind(begins_line).unwrap_or(0)
+}
+
 /// A line and a column that only move forwards, so that placing many errors takes one pass.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Position {
@@ -135,15 +150,22 @@ impl Position {
     }
 
     pub fn moved_to<I: Input + ?Sized>(self, input: &I, offset: usize) -> Self {
-        let bytes = input.as_ref();
-        self.past(bytes.get(self.offset..offset.min(bytes.len())).unwrap_or_default(), I::IS_TEXT)
+        let rest = input.as_ref().get(self.offset..).unwrap_or_default();
+        self.past(rest, offset.saturating_sub(self.offset).min(rest.len()), I::IS_TEXT)
     }
 
-    fn past(mut self, mut bytes: &[u8], is_text: bool) -> Self {
-        self.offset += bytes.len();
-        if let Some(last) = bytes.iter().rposition(|&byte| byte == b'\n') {
-            self.line += bytes.iter().filter(|&&byte| byte == b'\n').count();
-            (self.column, bytes) = (1, &bytes[last + 1..]);
+    /// The position after `length` bytes of `rest`.
+    fn past(mut self, rest: &[u8], length: usize, is_text: bool) -> Self {
+        let (start, mut bytes) = (line_start(rest, length), &rest[..length]);
+        self.offset += length;
+        if let Some(last) = start.checked_sub(1) {
+            // Sums of single bytes are vectorised, sixteen or more at a time.
+            for (block, next) in rest[..last].chunks(255).zip(rest[1..].chunks(255)) {
+                let ends =
+                    block.iter().zip(next).map(|(&byte, &next)| u8::from(ends_line(byte, next)));
+                self.line += usize::from(ends.fold(0, u8::wrapping_add));
+            }
+            (self.line, self.column, bytes) = (self.line + 1, 1, &bytes[start..]);
         }
         self.column += bytes.iter().filter(|&&byte| !(is_text && is_continuation(byte))).count();
         self

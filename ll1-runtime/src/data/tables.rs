@@ -58,6 +58,8 @@ pub struct Program {
     pub steps: &'static [Step],
     /// Where each production begins.
     pub starts: &'static [u16],
+    /// The position of each step that opens a bracket, in order, with the token that closes it.
+    pub brackets: &'static [(u16, u16)],
     /// A cell for each row and each of [`Tables::columns`], as far as they go.
     pub memo: &'static [SharedCell],
 }
@@ -166,13 +168,29 @@ impl Step {
     }
 }
 
+impl Program {
+    const STUB: Self = Self { steps: &[], starts: &[], brackets: &[], memo: &[] };
+
+    /// Whether `token` closes a bracket anywhere.
+    pub(crate) fn is_closer(&self, token: u16) -> bool {
+        self.brackets.iter().any(|&(_, closer)| closer == token)
+    }
+
+    /// Whether `token` opens or closes a bracket anywhere.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn is_bracket(&self, token: u16) -> bool {
+        let opens = |&(step, _): &(u16, u16)| self.steps[usize::from(step)] == Step::Token(token);
+        self.is_closer(token) || self.brackets.iter().any(opens)
+    }
+}
+
 impl Tables {
     /// The tables of a grammar that did not compile.
     pub const STUB: Self = Self {
         table: &phf::Map::new(),
-        bare: Program { steps: &[], starts: &[], memo: &[] },
-        with_rules: Program { steps: &[], starts: &[], memo: &[] },
-        full: Program { steps: &[], starts: &[], memo: &[] },
+        bare: Program::STUB,
+        with_rules: Program::STUB,
+        full: Program::STUB,
         productions: &[],
         decisions: &[],
         exclusions: &[],
@@ -211,7 +229,12 @@ impl Tables {
     /// Whether `token` is in FIRST of `row`.
     #[inline]
     pub(crate) fn can_begin(&self, row: u16, token: u16) -> bool {
+        contains(self.first_of(row), token)
+    }
+
+    #[inline]
+    pub(crate) fn first_of(&self, row: u16) -> &'static [u64] {
         let words = usize::from(self.end) / 64 + 1;
-        contains(&self.first[usize::from(row) * words..][..words], token)
+        &self.first[usize::from(row) * words..][..words]
     }
 }

@@ -1,9 +1,12 @@
-//! What recovery needs of the driver: giving up on a part of a rule.
+//! What recovery needs of the driver: comparing stacks, and giving up on a part of a rule.
 
 use super::{Consumer, Frame, Machine, Prediction};
 use crate::data::stacks::Store;
 use crate::data::tables::Step;
 use crate::lexer::{NO_MATCH, Scanned};
+
+/// How many frames a fingerprint covers.
+const COMPARED_FRAMES: usize = 32;
 
 /// Hears what a repair left out.
 pub(crate) trait Gaps: Consumer {
@@ -29,6 +32,31 @@ impl<F: Store<Frame>> Machine<F> {
 
     pub fn height(&self) -> usize {
         self.height
+    }
+
+    /// Its position and its height.
+    pub fn state(&self) -> (usize, usize) {
+        (self.position, self.height)
+    }
+
+    /// A hash of its state and of the top of its stack.
+    pub fn fingerprint(&self) -> u64 {
+        let top = (self.height.saturating_sub(COMPARED_FRAMES)..self.height).map(|index| {
+            let Frame { resume, floor, .. } = self.frames.get(index);
+            usize::from(resume) << 8 | usize::from(floor)
+        });
+        let mix = |hash: u64, part: usize| {
+            (hash.rotate_left(23) ^ part as u64).wrapping_mul(0x0100_0000_01B3)
+        };
+        top.chain([self.position, self.height]).fold(0, mix)
+    }
+
+    /// Ends the productions of the bare program that have nothing left, so that equal stacks look it.
+    #[inline(always)]
+    pub fn settle(&mut self) {
+        while self.current_step() == Step::Return {
+            self.pop();
+        }
     }
 
     /// Takes the steps that read no input, and gives the next one unless only the end is left.

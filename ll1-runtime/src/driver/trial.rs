@@ -15,7 +15,7 @@ pub(crate) type Trial<'a> = Machine<Overlay<'a>>;
 
 /// Frames that read through to other frames until they are written, so that a trial costs what it
 /// does and not what the stack holds.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Overlay<'a> {
     base: Option<&'a dyn Store<Frame>>,
     /// How many frames of the base still show.
@@ -107,6 +107,13 @@ impl<F: Store<Frame>> Machine<F> {
         let Self { tables, program, columns, memo, position, height, depth_left, .. } = *self;
         let frames = Overlay { base: Some(&self.frames), shared: height, own: Default::default() };
         Machine { tables, program, columns, memo, position, height, depth_left, frames }
+    }
+
+    /// The token that will close the one that it has just matched, if that has opened a bracket.
+    #[inline]
+    pub fn closer_owed(&self) -> Option<u16> {
+        let (brackets, step) = (self.program.brackets, (self.position as u16).wrapping_sub(1));
+        brackets.binary_search_by_key(&step, |&(own, _)| own).ok().map(|found| brackets[found].1)
     }
 
     /// A reading of `window` that `is_wanted`, however deep it nests.

@@ -5,16 +5,18 @@ use core::ops::Range;
 
 use super::expected::{Expected, Focus};
 use super::message::Excerpt;
-use super::{Error, ErrorKind, Message};
+use super::spelling::slips;
+use super::{Bracket, Error, ErrorKind, Message};
 use crate::data::automaton::Automaton;
-use crate::data::input::after_character;
+use crate::data::input::{after_character, is_break};
 use crate::data::tables::Tables;
 use crate::lexer::{
     BAD_EXTENSION, BAD_FILTER, ENDS_IN_MODE, Lexer, Modes, NO_MATCH, NOTHING_TO_POP, Scanned,
-    TOO_MANY_MODES, TokenKind, UNFINISHED,
+    TOO_MANY_MODES, TokenKind, Tokens, UNFINISHED,
 };
 
 const TOO_DEEP: &str = "the input is nested too deeply";
+const AFTER: &str = " after ";
 
 /// Why an action gave no value.
 pub enum Rejection<E> {
@@ -39,6 +41,10 @@ impl<T: TokenKind> Error<T> {
             is_incomplete: kind == ErrorKind::UnexpectedEnd,
             found: None,
             expected: Expected::NOTHING,
+            suggestion: None,
+            opening_distance: 0,
+            opening_length: 0,
+            breaker_length: 0,
             span,
             line: 0,
             column: 0,
@@ -75,22 +81,42 @@ impl<T: TokenKind> Error<T> {
         next: Scanned,
     ) -> Self {
         use ErrorKind::{InvalidCharacter, TooDeep, UnexpectedEnd, UnexpectedToken};
-        let (bytes, mut span) = (input.as_ref(), next.start..next.end);
-        let text = Excerpt(&bytes[span.clone()]);
+        let (bytes, mut span, first) =
+            (input.as_ref(), next.start..next.end, after_character(input, next.start));
+        if next.is_unmatched() {
+            // Recovery takes several such faults in a row as one.
+            span.end = next.reached.max(first);
+        }
+        let (text, automaton) = (Excerpt(&bytes[span.clone()]), lexer.automaton());
+        let mut begun = begun(tables, automaton, next, text.0);
+        let (mut opening_length, mut breaker_length) = (0, 0);
         let has_modes = <T::Lexer as Lexer>::Modes::CAN_CHANGE;
         let (kind, message): (_, Message) = match next.token {
             NO_MATCH if next.reached == next.start => {
                 (InvalidCharacter, format_args!("invalid character {text}").into())
             }
+            NO_MATCH if is_cut_off_by_line_end(automaton, next, bytes) => {
+                let only = begun.filter(|&[one, rest @ ..]| rest == [one; 3]).map(|all| all[0]);
+                let named = only.filter(|&token| tables.literal(token).is_none());
+                let name = named
+                    .map_or("token", |it| without_article(tables.token_names[usize::from(it)]));
+                begun = named.map(|_| [NO_MATCH; 4]).or(begun);
+                opening_length = first - next.start;
+                (InvalidCharacter, format_args!("unfinished {name} {text}").into())
+            }
             NO_MATCH if next.reached < bytes.len() => {
                 span.end = after_character(input, next.reached);
+                breaker_length = span.end - next.reached;
                 let character = Excerpt(&bytes[next.reached..span.end]);
                 (
                     InvalidCharacter,
-                    format_args!("invalid character {character} after {text}").into(),
+                    format_args!("invalid character {character}{AFTER}{text}").into(),
                 )
             }
             NO_MATCH | UNFINISHED => {
+                // The pattern of a token with `extend` is its opening.
+                let end = if next.token == UNFINISHED { next.reached } else { first };
+                opening_length = (end - next.start).min(u8::MAX.into());
                 (UnexpectedEnd, format_args!("unfinished token {text}").into())
             }
             BAD_EXTENSION => {
@@ -105,16 +131,16 @@ impl<T: TokenKind> Error<T> {
             }
             TOO_MANY_MODES if has_modes => (TooDeep, "too many lexer modes are open".into()),
             ENDS_IN_MODE if has_modes => {
-                let (mode, _) = lexer.automaton().modes[usize::from(next.mode)];
+                let (mode, _) = automaton.modes[usize::from(next.mode)];
                 (UnexpectedEnd, format_args!("the input ends inside `{mode}`").into())
             }
             _ => return Self::unexpected(tables, next, text.0),
         };
-        let focus =
-            begun(tables, lexer.automaton(), next, text.0).map_or(Focus::None, Focus::Begun);
-        let mut expected = Expected::NOTHING;
-        expected.focus = focus;
-        Self { tables: Some(tables), expected, ..Self::with_message(kind, span, message) }
+        let mut error = Self::with_message(kind, span, message);
+        (error.tables, error.expected.focus) =
+            (Some(tables), begun.map_or(Focus::None, Focus::Begun));
+        (error.opening_length, error.breaker_length) = (opening_length as u8, breaker_length as u8);
+        error
     }
 
     pub(crate) fn too_deep(tables: &'static Tables, next: Scanned) -> Self {
@@ -131,15 +157,24 @@ impl<T: TokenKind> Error<T> {
         Self { is_incomplete: self.is_incomplete || is_cut_short, ..self }
     }
 
-    /// The error with what was expected, unless it is no matter of which token came.
-    pub(crate) fn refused(mut self, tables: &'static Tables, mut expected: Expected<T>) -> Self {
+    /// The error with what was expected in place of `text`, unless it is no matter of which token came.
+    pub(crate) fn refused(
+        mut self,
+        tables: &'static Tables,
+        mut expected: Expected<T>,
+        text: &[u8],
+    ) -> Self {
         if matches!(self.kind, ErrorKind::Action | ErrorKind::TooDeep | ErrorKind::TooLong) {
             return self;
         }
-        if let Focus::Begun(begun) = self.expected.focus
-            && begun.iter().any(|&token| token > tables.end || expected.contains(token))
-        {
-            expected.focus = Focus::Begun(begun);
+        if let Focus::Begun(begun) = self.expected.focus {
+            match begun.iter().any(|&token| token > tables.end || expected.contains(token)) {
+                true => expected.focus = Focus::Begun(begun),
+                false => self.spare_the_breaker(),
+            }
+        }
+        if self.found.is_some_and(|found| tables.literal(found.index()).is_none()) {
+            self.suggestion = nearest_keyword(tables, expected.tokens.clone(), text);
         }
         // A mode's name means little to whoever wrote the input, so the rules speak if they can.
         let is_lexer_at_end = self.tables.is_some() && self.found.is_none() && self.span.is_empty();
@@ -147,6 +182,35 @@ impl<T: TokenKind> Error<T> {
             self = Self { line: self.line, column: self.column, ..Self::at_end(tables, self.span) };
         }
         Self { tables: Some(tables), expected, ..self }
+    }
+
+    /// Blames the beginning of a broken token, since no other character could have made it fit.
+    fn spare_the_breaker(&mut self) {
+        let words = self.message.as_str();
+        let before = words.as_bytes().windows(AFTER.len()).position(|it| it == AFTER.as_bytes());
+        if let Some(text) = before.and_then(|before| words.get(before + AFTER.len()..))
+            && self.breaker_length > 0
+        {
+            self.message = format_args!("found {text}").into();
+            self.span.end -= usize::from(core::mem::take(&mut self.breaker_length));
+        }
+    }
+
+    /// The error with the `bracket` that it leaves open, or with none. Its span counts from `offset`.
+    pub(crate) fn with_opening(mut self, bracket: Option<Bracket>, offset: usize) -> Self {
+        let distance =
+            |it: Bracket| (offset + self.span.start).checked_sub(it.start)?.try_into().ok();
+        // An unfinished token has its own.
+        if self.opening_distance > 0 || self.opening_length == 0 {
+            (self.opening_distance, self.opening_length) =
+                bracket.and_then(|it| Some((distance(it)?, it.length))).unwrap_or_default();
+        }
+        self
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn with_suggestion(self, suggestion: Option<T>) -> Self {
+        Self { suggestion, ..self }
     }
 
     fn at_end(tables: &'static Tables, span: Range<usize>) -> Self {
@@ -172,6 +236,10 @@ impl<T: TokenKind> Error<T> {
             is_incomplete: self.is_incomplete,
             found: self.found,
             expected: self.expected,
+            suggestion: self.suggestion,
+            opening_distance: self.opening_distance,
+            opening_length: self.opening_length,
+            breaker_length: self.breaker_length,
             span: self.span,
             line: self.line,
             column: self.column,
@@ -184,13 +252,43 @@ impl<T: TokenKind> Error<T> {
     }
 }
 
+impl Scanned {
+    /// Whether it is the beginning of a token, and not all of one.
+    pub(crate) fn is_broken(self) -> bool {
+        self.token == UNFINISHED || self.is_unmatched() && self.reached > self.start
+    }
+}
+
+/// Whether the fault `next` runs into a line break, and does not just want one of another kind.
+fn is_cut_off_by_line_end(automaton: &Automaton, next: Scanned, bytes: &[u8]) -> bool {
+    let takes =
+        |state, byte: u8| automaton.step(state, automaton.narrow[usize::from(byte)]).is_some();
+    bytes.get(next.reached).is_some_and(|&byte| is_break(byte))
+        && (automaton.state_after(next.mode, &bytes[next.start..next.reached]))
+            .is_some_and(|state| !takes(state, b'\r') && !takes(state, b'\n'))
+}
+
+fn without_article(name: &str) -> &str {
+    name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(name)
+}
+
+/// The keyword among `tokens` that is spelt most like `word`. Any two words of two letters are alike.
+fn nearest_keyword<T: TokenKind>(tables: &Tables, tokens: Tokens<T>, word: &[u8]) -> Option<T> {
+    let distance = |token: T| {
+        let keyword = tables.keyword(token.index())?;
+        let is_telling = word.len() + keyword.len() > 4 || word.iter().rev().eq(keyword);
+        Some((slips(word, keyword).filter(|&slips| is_telling || slips == 0)?, token))
+    };
+    tokens.filter_map(distance).min_by_key(|&(slips, _)| slips).map(|(_, token)| token)
+}
+
 /// The tokens that the fault `next` has begun with its `text`, if they are few.
 fn begun(tables: &Tables, automaton: &Automaton, next: Scanned, text: &[u8]) -> Option<[u16; 4]> {
-    let is_broken = next.token == UNFINISHED || next.is_unmatched() && next.reached > next.start;
-    let is_literal = |token: u16| tables.token_names[usize::from(token)].starts_with('`');
-    match is_broken.then(|| automaton.open_outcomes(next, text))? {
+    match next.is_broken().then(|| automaton.open_outcomes(next, text))? {
         // What is missing is its end, and its name would ask for its beginning.
-        &[only] if next.token == UNFINISHED && is_literal(only) => Some([NO_MATCH; 4]),
+        &[only] if next.token == UNFINISHED && tables.literal(only).is_some() => {
+            Some([NO_MATCH; 4])
+        }
         few if (1..=4).contains(&few.len()) => Some(core::array::from_fn(|at| few[at % few.len()])),
         _ => None,
     }

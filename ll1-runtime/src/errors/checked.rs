@@ -3,7 +3,7 @@
 //! That doubles the driver's work. So where the input can be read twice, a run goes unchecked, and
 //! only one that fails is repeated with checks.
 
-use super::{Error, Probe};
+use super::{Brackets, Error, Probe};
 use crate::data::stacks::Store;
 use crate::driver::{Consumer, Frame, Machine, Progress, Start};
 use crate::lexer::{Scanned, Source, Supply, TokenKind};
@@ -18,12 +18,16 @@ pub(crate) struct Checked<T: TokenKind, S, F> {
     pub awaits_guard: bool,
     /// Whether the input ended in what could have become a longer token that fits.
     is_cut_short: bool,
+    brackets: Brackets,
 }
 
 impl<T: TokenKind, S: Supply, F: Store<Frame> + Default> Checked<T, S, F> {
     pub fn new(start: Start, source: Source<T, S>) -> Self {
-        let machine = Machine::new(start, F::default());
-        Self { machine, source, waiting: None, awaits_guard: false, is_cut_short: false }
+        Self::resume(Machine::new(start, F::default()), source, Brackets::default())
+    }
+
+    pub fn resume(machine: Machine<F>, source: Source<T, S>, brackets: Brackets) -> Self {
+        Self { machine, source, waiting: None, awaits_guard: false, is_cut_short: false, brackets }
     }
 
     /// The next token, once it is sure to fit and its choices can be made. The error may be that of
@@ -41,6 +45,7 @@ impl<T: TokenKind, S: Supply, F: Store<Frame> + Default> Checked<T, S, F> {
         let Some(next) = self.waiting.take().or_else(|| source.next(input, on_trivia)) else {
             return Ok(None);
         };
+        let (bracket, offset) = (self.brackets.innermost(), source.lexer.supply.offset());
         let error: Error<T> = {
             let mut upcoming = source.upcoming(input);
             let mut probe = Probe::new(machine, next, &mut upcoming);
@@ -50,7 +55,11 @@ impl<T: TokenKind, S: Supply, F: Store<Frame> + Default> Checked<T, S, F> {
                     (self.waiting, self.awaits_guard) = (Some(next), probe.awaits_guard);
                     return Ok(None);
                 }
-                Err(refused) => probe.error(lexer, input, refused),
+                Err(refused) => {
+                    let error: Error<T> = probe.error(lexer, input, refused);
+                    let found = error.found().map_or(refused.token, T::index);
+                    error.with_opening(probe.unclosed(bracket, found), offset)
+                }
             }
         };
         // What a filter inserts at the end of input, it might not insert before more.
@@ -67,7 +76,14 @@ impl<T: TokenKind, S: Supply, F: Store<Frame> + Default> Checked<T, S, F> {
         consumer: &mut dyn Consumer,
     ) -> Result<Progress, Error<T>> {
         let fed = self.machine.feed_slowly(next, &mut self.source.upcoming(input), consumer);
+        self.matched(next);
         fed.map_err(|_| Error::too_deep(self.machine.tables, next))
+    }
+
+    /// Notes that the machine has just matched `next`.
+    #[inline]
+    pub fn matched(&mut self, next: Scanned) {
+        self.brackets.matched(&self.machine, next, self.source.lexer.supply.offset());
     }
 
     /// Feeds every token that can be fed yet.

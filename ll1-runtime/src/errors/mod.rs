@@ -1,5 +1,6 @@
 //! What went wrong, and where.
 
+mod brackets;
 mod causes;
 mod checked;
 mod expected;
@@ -7,6 +8,7 @@ mod message;
 mod probe;
 #[cfg(feature = "alloc")]
 mod render;
+mod spelling;
 
 #[cfg(feature = "alloc")]
 use alloc::{boxed::Box, string::String};
@@ -14,6 +16,9 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Write as _};
 use core::ops::Range;
 
+#[cfg(feature = "alloc")]
+pub(crate) use self::brackets::REMEMBERED;
+pub(crate) use self::brackets::{Bracket, Brackets};
 pub use self::causes::Rejection;
 pub(crate) use self::checked::Checked;
 use self::expected::Expected;
@@ -22,6 +27,8 @@ use self::message::OneLine;
 #[cfg(feature = "alloc")]
 pub(crate) use self::message::{Escaped, Excerpt};
 pub(crate) use self::probe::Probe;
+#[cfg(feature = "alloc")]
+pub(crate) use self::spelling::slips;
 use crate::data::input::Position;
 use crate::data::tables::Tables;
 use crate::lexer::{TokenKind, Tokens};
@@ -35,6 +42,12 @@ pub struct Error<T: TokenKind, E = Infallible> {
     is_incomplete: bool,
     found: Option<T>,
     expected: Expected<T>,
+    suggestion: Option<T>,
+    /// How far before the span an opening starts, and its length, which is 0 if there is none.
+    opening_distance: u32,
+    opening_length: u8,
+    /// How many bytes at the end of the span are a character that has broken a token.
+    breaker_length: u8,
     span: Range<usize>,
     line: usize,
     column: usize,
@@ -77,6 +90,8 @@ pub enum Repair<T> {
     Replace(Range<usize>, T),
     /// It gave up on the rules that were open at this byte offset, until one could go on.
     Abandon(usize),
+    /// It read these two neighbouring tokens in the other order.
+    Swap(Range<usize>, Range<usize>),
 }
 
 impl<T: TokenKind, E> Error<T, E> {
@@ -113,6 +128,18 @@ impl<T: TokenKind, E> Error<T, E> {
     /// fault does not lie in which token came. The message may name fewer.
     pub fn expected(&self) -> Tokens<T> {
         self.expected.tokens.clone()
+    }
+
+    /// The keyword that a word was probably meant to be. The message asks "did you mean".
+    pub fn suggestion(&self) -> Option<T> {
+        self.suggestion
+    }
+
+    /// The bytes that opened a bracket or a token, if the fault seems to be that it is not closed.
+    /// A bracket is a pair of tokens such as `(` and `)`, or `while` and `end`.
+    pub fn opening(&self) -> Option<Range<usize>> {
+        let start = self.span.start - self.opening_distance as usize;
+        (self.opening_length > 0).then(|| start..start + usize::from(self.opening_length))
     }
 
     /// Whether more input could mend it. That includes finishing a half-typed token, so a prompt
@@ -170,6 +197,10 @@ impl<T: TokenKind, E: Display> Display for Wording<'_, T, E> {
         }
         if let Some(tables) = error.tables {
             error.expected.write(tables, formatter)?;
+            if let Some(keyword) = error.suggestion {
+                let name = tables.token_names[usize::from(keyword.index())];
+                write!(formatter, "; did you mean {name}?")?;
+            }
         }
         #[cfg(feature = "alloc")]
         if let Some((_, words)) = error.repair.as_deref() {
@@ -201,7 +232,7 @@ impl<T: TokenKind, E: Debug> Debug for Error<T, E> {
     }
 }
 
-/// Two errors are equal if they are the same fault, however it was repaired.
+/// Two errors are equal if they are the same fault, whatever their hints and repairs.
 impl<T: TokenKind, E: PartialEq> PartialEq for Error<T, E> {
     fn eq(&self, other: &Self) -> bool {
         let plain =

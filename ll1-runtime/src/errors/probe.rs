@@ -2,7 +2,7 @@
 //! token cannot.
 
 use super::expected::{Expected, Focus};
-use super::{Error, ErrorKind};
+use super::{Bracket, Error, ErrorKind};
 use crate::data::stacks::Store;
 use crate::data::tables::Step;
 use crate::driver::{Frame, Machine, Reading, Window};
@@ -115,6 +115,16 @@ impl<'a, F: Store<Frame>> Probe<'a, F> {
         outcomes.iter().any(|&token| token > end || self.reading_with([token]).is_some())
     }
 
+    /// The `innermost` bracket, if it is its closer that the refused `token` seems to lack.
+    #[cold]
+    pub fn unclosed(&mut self, innermost: Option<Bracket>, token: u16) -> Option<Bracket> {
+        let (tables, closer) = (self.machine.tables, innermost?.closer);
+        let is_unclosed = token == tables.end && self.length == 0
+            || self.reading_with([closer]).is_some()
+                && (tables.bare.is_closer(token) || self.reading_with([closer, token]).is_some());
+        innermost.filter(|_| is_unclosed)
+    }
+
     /// The error for `next`, which cannot come here. It has no line and column yet.
     #[cold]
     pub fn error<T: TokenKind>(
@@ -139,7 +149,8 @@ impl<'a, F: Store<Frame>> Probe<'a, F> {
         if <T::Lexer as Lexer>::Modes::CAN_CHANGE {
             expected.tokens = expected.tokens.retain(is_possible);
         }
-        let error = Error::at_token(tables, lexer, input, next).refused(tables, expected);
+        let text = &input.as_ref()[next.start..next.end];
+        let error = Error::at_token(tables, lexer, input, next).refused(tables, expected, text);
         let is_cut_off = error.kind() == ErrorKind::UnexpectedEnd
             && (next.is_unmatched() || next.token == UNFINISHED);
         match is_cut_off && !self.could_become_acceptable(lexer, input, next) {

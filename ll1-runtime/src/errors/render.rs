@@ -3,9 +3,10 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Display;
+use core::ops::Range;
 
-use super::Error;
-use crate::data::input::{Input, Position, Sealed as _, is_continuation, start_of};
+use super::{Error, Excerpt};
+use crate::data::input::{Input, Position, is_break, is_continuation, line_start, start_of};
 use crate::lexer::TokenKind;
 
 /// How many bytes of a long line are shown on each side of the fault.
@@ -21,42 +22,51 @@ impl<T: TokenKind, E: Display> Error<T, E> {
     /// 1 | ports = [80, ]
     ///   |              ^
     /// ```
+    ///
+    /// A bracket that is not closed gets a note of the same form.
     pub fn render(&self, text: &T::Input, file_name: impl Display) -> String {
-        let Position { offset, line, column } =
-            Position::start(text).moved_to(text, self.span.start);
-        let (before, after) = line_around(text, offset);
-        // Moves a cut forwards to the start of a character.
-        let boundary = |bytes: &[u8], at: usize| {
-            let inside = bytes[at..].iter().take_while(|&&byte| is_continuation(byte));
-            at + if T::Input::IS_TEXT { inside.count() } else { 0 }
-        };
-        let (cut_before, lead) =
-            before.split_at(boundary(before, before.len().saturating_sub(CONTEXT)));
-        let (shown, cut_after) = after.split_at(boundary(after, after.len().min(CONTEXT)));
-        let (fault, rest) = shown.split_at(boundary(shown, self.span.len().min(shown.len())));
-        let ellipsis = |cut: &[u8]| if cut.is_empty() { "" } else { "…" };
-        let lead = format!("{}{}", ellipsis(cut_before), visible(lead));
-        let (fault, rest, cut) = (visible(fault), visible(rest), ellipsis(cut_after));
-
-        let gutter = " ".repeat(line.ilog10() as usize + 1);
-        let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&fault).max(1)));
-        format!(
-            "error: {}\n\
-             {gutter}--> {file_name}:{line}:{column}\n\
-             {gutter} |\n\
-             {line} | {lead}{fault}{rest}{cut}\n\
-             {gutter} | {indent}{carets}",
-            visible(self.message().to_string().as_bytes())
-        )
+        let message = visible(self.message().to_string().as_bytes());
+        let mut rendered = format!("error: {message}\n{}", snippet(text, self.span(), &file_name));
+        if let Some(opening) = self.opening().filter(|opening| opening.start < self.span.start) {
+            let opener = Excerpt(text.as_ref().get(opening.clone()).unwrap_or_default());
+            let place = snippet(text, opening, &file_name);
+            rendered += &format!("\nnote: this {opener} is not closed\n{place}");
+        }
+        rendered
     }
+}
+
+/// The place of `span`, its line, and carets under it.
+fn snippet<I: Input + ?Sized>(text: &I, span: Range<usize>, file_name: &dyn Display) -> String {
+    let Position { offset, line, column } = Position::start(text).moved_to(text, span.start);
+    let (before, after) = line_around(text, offset);
+    // Moves a cut forwards to the start of a character.
+    let boundary = |bytes: &[u8], at: usize| {
+        let inside = bytes[at..].iter().take_while(|&&byte| is_continuation(byte));
+        at + if I::IS_TEXT { inside.count() } else { 0 }
+    };
+    let (cut_before, lead) =
+        before.split_at(boundary(before, before.len().saturating_sub(CONTEXT)));
+    let (shown, cut_after) = after.split_at(boundary(after, after.len().min(CONTEXT)));
+    let (fault, rest) = shown.split_at(boundary(shown, span.len().min(shown.len())));
+    let ellipsis = |cut: &[u8]| if cut.is_empty() { "" } else { "…" };
+    let lead = format!("{}{}", ellipsis(cut_before), visible(lead));
+    let (fault, rest, cut) = (visible(fault), visible(rest), ellipsis(cut_after));
+
+    let gutter = " ".repeat(line.ilog10() as usize + 1);
+    let (indent, carets) = (" ".repeat(width(&lead)), "^".repeat(width(&fault).max(1)));
+    format!(
+        "{gutter}--> {file_name}:{line}:{column}\n\
+         {gutter} |\n\
+         {line} | {lead}{fault}{rest}{cut}\n\
+         {gutter} | {indent}{carets}"
+    )
 }
 
 /// The line that holds `offset`, without its line break, as the parts before and after that.
 fn line_around<I: Input + ?Sized>(text: &I, offset: usize) -> (&[u8], &[u8]) {
-    let (bytes, is_break) = (text.as_ref(), |&byte: &u8| byte == b'\n');
-    let start = bytes[..offset].iter().rposition(is_break).map_or(start_of(text), |at| at + 1);
-    let line = bytes[start..].split(is_break).next().unwrap_or_default();
-    let line = line.strip_suffix(b"\r").unwrap_or(line);
+    let start = line_start(text.as_ref(), offset).max(start_of(text));
+    let line = text.as_ref()[start..].split(|&byte| is_break(byte)).next().unwrap_or_default();
     line.split_at(line.len().min(offset - start))
 }
 

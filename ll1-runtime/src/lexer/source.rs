@@ -40,7 +40,8 @@ impl Upcoming for () {
 
 /// What a `#[when]` guard is given: the tokens from the next one on, as the parser will get them.
 ///
-/// It has no trivia and no `Eof`, and ends early at text that is no token.
+/// It has no trivia and no `Eof`, and passes over text that is no token. In recovery, a token that
+/// a repair has made up has no text.
 pub struct Ahead<'a, 'input, T: TokenKind>(&'a mut dyn FnMut() -> Option<Lexeme<'input, T>>);
 
 impl<'input, T: TokenKind> Ahead<'_, 'input, T> {
@@ -193,6 +194,15 @@ impl<T: TokenKind, S: Supply> Source<T, S> {
         (self, input)
     }
 
+    /// The same with another supply, which is made of this one's.
+    #[cfg(feature = "alloc")]
+    pub fn map_supply<R>(self, convert: impl FnOnce(S) -> R) -> Source<T, R> {
+        let Self { lexer: Pipeline { supply, scanner, filtering, held }, queue, has_open_guard } =
+            self;
+        let lexer = Pipeline { supply: convert(supply), scanner, filtering, held };
+        Source { lexer, queue, has_open_guard }
+    }
+
     /// Where the first token that it has yet to give, or the trivia that its filter needs, starts.
     #[cfg(feature = "alloc")]
     pub fn first_needed(&self) -> usize {
@@ -252,6 +262,7 @@ impl<T: TokenKind, S: Supply> Upcoming for (&mut Source<T, S>, &T::Input) {
         let lexemes = ([next].into_iter().chain(queued).map(Some).chain(unread))
             .filter(|next| next.is_none_or(|next| !next.is_trivia(end)))
             .skip(distance)
+            .filter(|next| next.is_none_or(|next| !next.is_fault()))
             .map_while(|next| {
                 let next = next.filter(|next| next.token != end);
                 is_at_end |= next.is_none();

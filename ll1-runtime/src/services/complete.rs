@@ -5,9 +5,12 @@ use core::ops::Range;
 use super::entry::{Entry, InputOf, Setup};
 use super::storage::Storage;
 use crate::data::automaton::{Automaton, Winner};
+use crate::data::stacks::Store;
+use crate::driver::Frame;
 use crate::errors::{Checked, Probe};
 use crate::lexer::{
-    ENDS_IN_MODE, Filtering, Lexer, Scanned, Scanner, Supply, TokenKind, Tokens, UNFINISHED,
+    ByTables, ENDS_IN_MODE, Filtering, Lexer, Scanned, Scanner, Supply, TokenKind, Tokens,
+    UNFINISHED,
 };
 
 /// The answer of [`Parser::complete`](crate::Parser::complete).
@@ -19,7 +22,7 @@ pub struct Completion<T: TokenKind> {
 
 impl<T: TokenKind> Completion<T> {
     /// The tokens that may come, `Eof` among them if the input may end. Where one is half typed,
-    /// they are those that it can still become. There are none after an error or inside a comment.
+    /// they are those that it can still become. There are none inside a comment.
     pub fn tokens(&self) -> Tokens<T> {
         self.tokens.clone()
     }
@@ -32,19 +35,26 @@ impl<T: TokenKind> Completion<T> {
 
 /// Holds back each lexeme that runs into the cursor, so that no choice is made by it.
 #[derive(Clone)]
-struct BeforeCursor {
+struct BeforeCursor<S> {
+    supply: S,
     held: Option<Scanned>,
     is_released: bool,
     /// What a guard that reads up to the cursor is taken to say.
     open_guards_hold: bool,
 }
 
-impl Supply for BeforeCursor {
+impl<S> BeforeCursor<S> {
+    fn new(supply: S, open_guards_hold: bool) -> Self {
+        Self { supply, held: None, is_released: false, open_guards_hold }
+    }
+}
+
+impl<S: Supply> Supply for BeforeCursor<S> {
     fn scan<L: Lexer>(&mut self, scanner: &mut Scanner<L>, input: &L::Input) -> Option<Scanned> {
         if self.held.is_some() {
             return self.held.take_if(|_| core::mem::take(&mut self.is_released));
         }
-        let next = scanner.next_lexeme_slowly(input);
+        let next = self.supply.scan(scanner, input)?;
         let is_at_cursor = next.reached == input.as_ref().len() || next.token == UNFINISHED;
         self.held = is_at_cursor.then_some(next);
         Some(next).filter(|_| !is_at_cursor)
@@ -59,33 +69,55 @@ pub(crate) fn complete<E: Entry, S: Storage>(
     setup: Setup<E>,
     input: &InputOf<E>,
 ) -> Completion<E::Token> {
-    let (first, has_open_guard) = complete_assuming::<E, S>(setup, input, true);
-    if !has_open_guard {
-        return first;
-    }
-    let (second, _) = complete_assuming::<E, S>(setup, input, false);
-    if first.span != second.span {
-        return if first.span.start < second.span.start { first } else { second };
-    }
-    let tokens = Tokens::from_indices(first.tokens.chain(second.tokens).map(TokenKind::index));
-    Completion { tokens, span: first.span }
+    let found = under_both_answers(|open_guards_hold| {
+        let source = setup.source(BeforeCursor::new(ByTables, open_guards_hold), input);
+        offer(Checked::<_, _, S::Frames>::new(setup.bare(), source), input)
+    });
+    #[cfg(feature = "alloc")]
+    let found = found.or_else(|| {
+        (!S::IS_FIXED).then_some(())?;
+        super::recover::before_cursor(setup, input, |machine, source| {
+            under_both_answers(|open_guards_hold| {
+                let source =
+                    source.clone().map_supply(|it| BeforeCursor::new(it, open_guards_hold));
+                offer(Checked::resume(machine.fork(), source, Default::default()), input)
+            })
+        })
+    });
+    let cursor = input.as_ref().len();
+    found.unwrap_or(Completion { tokens: Tokens::NONE, span: cursor..cursor })
 }
 
-/// The completion, and whether it depends on `open_guards_hold`.
-fn complete_assuming<E: Entry, S: Storage>(
-    setup: Setup<E>,
-    input: &InputOf<E>,
-    open_guards_hold: bool,
-) -> (Completion<E::Token>, bool) {
-    let (cursor, end) = (input.as_ref().len(), setup.entry.tables().end);
-    let automaton = setup.entry.lexer().automaton();
-    let supply = BeforeCursor { held: None, is_released: false, open_guards_hold };
-    let mut run = Checked::<_, _, S::Frames>::new(setup.bare(), setup.source(supply, input));
+/// What is offered whether or not the guards that read up to the cursor hold.
+fn under_both_answers<T: TokenKind>(
+    offer: impl Fn(bool) -> (Option<Completion<T>>, bool),
+) -> Option<Completion<T>> {
+    let (first, second) = match offer(true) {
+        (first, false) => return first,
+        (first, true) => (first, offer(false).0),
+    };
+    let (Some(first), Some(second)) = (first.clone(), second.clone()) else {
+        return first.or(second);
+    };
+    if first.span != second.span {
+        return Some(if first.span.start < second.span.start { first } else { second });
+    }
+    let tokens = Tokens::from_indices(first.tokens.chain(second.tokens).map(TokenKind::index));
+    Some(Completion { tokens, span: first.span })
+}
+
+/// The completion unless an error comes first, and whether it depends on what open guards say.
+fn offer<T: TokenKind, S: Supply, F: Store<Frame> + Default>(
+    mut run: Checked<T, BeforeCursor<S>, F>,
+    input: &T::Input,
+) -> (Option<Completion<T>>, bool) {
+    let (cursor, end) = (input.as_ref().len(), run.machine.tables.end);
+    let automaton = run.source.lexer.scanner.lexer.automaton();
     // The state of the trivia that ends at the cursor, if any does.
     let mut in_trivia = None;
     let (tokens, start) = loop {
         let (Ok(()), Some(next)) = (run.drain(input), run.source.lexer.supply.held) else {
-            break (Tokens::NONE, cursor);
+            return (None, run.source.has_open_guard);
         };
         let (filtering, text) = (run.source.lexer.filtering.clone(), &input.as_ref()[next.start..]);
         let tokens = {
@@ -123,7 +155,7 @@ fn complete_assuming<E: Entry, S: Storage>(
             .then(|| automaton.state_after(next.mode, text))
             .flatten();
     };
-    (Completion { tokens, span: start..cursor }, run.source.has_open_guard)
+    (Some(Completion { tokens, span: start..cursor }), run.source.has_open_guard)
 }
 
 /// The tokens that the parser would get for `next`.

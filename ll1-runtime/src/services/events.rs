@@ -97,9 +97,14 @@ impl<'input, E: Entry, S: Storage> Events<'input, E, S> {
             self.next = run.next(input)?;
         }
         let next = self.next.unwrap_or_default();
-        match run.machine.advance::<false>(next, &mut run.source.upcoming(input), &mut sink) {
+        let progress =
+            run.machine.advance::<false>(next, &mut run.source.upcoming(input), &mut sink);
+        match progress {
             Ok(Progress::Going) => {}
-            Ok(Progress::Shifted) => self.next = None,
+            Ok(Progress::Shifted) => {
+                run.matched(next);
+                self.next = None;
+            }
             Ok(Progress::Stopped) => self.is_over = true,
             Err(_) => return Err(Error::too_deep(tables, next)),
         }

@@ -8,7 +8,7 @@ use super::values::{Context, Value, ValueStack, WithValues};
 use crate::data::queue::Queue;
 use crate::data::stacks::Stack;
 use crate::driver::Machine;
-use crate::errors::{Error, ErrorKind, Probe};
+use crate::errors::{Brackets, Error, ErrorKind, Probe};
 use crate::lexer::{Ahead, Lexeme, NO_MATCH, Scanned, TokenKind, Upcoming};
 
 /// The user's iterator, with the tokens that have been taken from it and not matched.
@@ -17,8 +17,10 @@ struct Given<'input, T: TokenKind, I> {
     end: u16,
     queue: Queue<(Scanned, Option<&'input T::Input>)>,
     last_end: usize,
-    /// The iterator's first error, or its end. It is not asked again after either.
-    ending: Option<Option<Error<T>>>,
+    /// The iterator's first error, and where its latest one ends. Only a guard reads past one.
+    fault: Option<(Error<T>, usize)>,
+    /// Whether the iterator has ended, or has given an error that gets no further than the last.
+    is_over: bool,
 }
 
 impl<'input, T: TokenKind, I> Given<'input, T, I>
@@ -29,18 +31,23 @@ where
     fn get(&mut self, distance: usize) -> Option<(Scanned, Option<&'input T::Input>)> {
         while self.queue.get(distance).is_none() && self.queue.has_room() {
             let ended = |token| (Scanned::empty(token, self.last_end), None);
-            let next = match &self.ending {
-                Some(None) => ended(self.end),
-                Some(Some(_)) => ended(NO_MATCH),
-                None => match self.lexemes.next() {
+            let next = match self.is_over {
+                true => ended(self.end),
+                false => match self.lexemes.next() {
                     Some(Ok(Lexeme { token, text, span })) => {
                         self.last_end = span.end;
-                        self.ending = (token.index() == self.end).then_some(None);
+                        self.is_over = token.index() == self.end;
                         let empty = Scanned::empty(token.index(), span.end);
                         (Scanned { start: span.start, ..empty }, Some(text))
                     }
-                    last => {
-                        self.ending = Some(last.and_then(Result::err));
+                    Some(Err(error)) => {
+                        let (end, earlier) = (error.span().end, self.fault.take());
+                        self.is_over = earlier.as_ref().is_some_and(|it| it.1 >= end);
+                        self.fault = Some((earlier.map_or(error, |it| it.0), end));
+                        ended(NO_MATCH)
+                    }
+                    None => {
+                        self.is_over = true;
                         continue;
                     }
                 },
@@ -66,12 +73,11 @@ where
         let lexemes = (distance..).map_while(|distance| {
             let found = self.get(distance);
             has_room &= found.is_some();
-            let (next, text) = found.filter(|(next, _)| next.token < self.end)?;
-            Some(Lexeme {
-                token: T::from_index(next.token)?,
-                text: text?,
-                span: next.start..next.end,
-            })
+            found.filter(|(next, _)| next.token != self.end)
+        });
+        let lexemes = lexemes.filter_map(|(next, text)| {
+            let (token, span) = (T::from_index(next.token)?, next.start..next.end);
+            Some(Lexeme { token, text: text?, span })
         });
         Some(Ahead::<T>::ask(guard, lexemes)).filter(|_| has_room)
     }
@@ -98,10 +104,10 @@ where
         let Self { setup, lexemes, state, .. } = self;
         let (tables, mut context) = (setup.entry.tables(), Context::new(state, setup.max_depth));
         let (end, queue) = (tables.end, Queue::default());
-        let mut given = Given { lexemes, end, queue, last_end: 0, ending: None };
+        let mut given = Given { lexemes, end, queue, last_end: 0, fault: None, is_over: false };
         let mut machine = Machine::new(setup.full(), S::Frames::default());
         let mut values = ValueStack::<V, S::Values<V>>::new(None, &mut context);
-        let mut error = None;
+        let (mut error, mut brackets) = (None, Brackets::default());
         loop {
             let (next, text) = given.get(0).unwrap_or_default();
             values.text = text;
@@ -115,20 +121,22 @@ where
                     }
                     Err(refused) => {
                         let (expected, distance) = (probe.expected(), probe.len());
+                        let opening = probe.unclosed(brackets.innermost(), refused.token);
                         let text = given
                             .get(distance)
                             .and_then(|it| it.1)
                             .filter(|_| refused.token != end);
-                        let own = given.ending.clone().flatten().filter(|_| refused.is_fault());
+                        let own = given.fault.clone().filter(|_| refused.is_fault()).map(|it| it.0);
                         let text = text.map_or(&[][..], |text| text.as_ref());
                         let cause = own.unwrap_or_else(|| Error::unexpected(tables, refused, text));
-                        Some(cause.refused(tables, expected))
+                        Some(cause.refused(tables, expected, text).with_opening(opening, 0))
                     }
                 };
             }
             // Tokens are fed until one fails, so that the same actions run as in `parse`.
             let fed = machine.feed(next, &mut given, &mut values);
             given.queue.pop();
+            brackets.matched(&machine, next, 0);
             if let Some(rejected) = values.context.rejected.take() {
                 return Err(Error::rejected(rejected));
             }

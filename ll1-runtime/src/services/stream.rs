@@ -179,6 +179,8 @@ impl<E: Entry> Stream<E> {
         let (run, input): (_, &InputOf<E>) = (&mut self.run, self.buffer.as_ref());
         let length = run.waiting.map_or(usize::MAX, |it| it.start).min(run.source.first_needed());
         let length = length.min(self.held.first_needed());
+        // Whether a CR ends a line depends on the byte after it.
+        let length = length - usize::from(input.as_ref()[..length].last() == Some(&b'\r'));
         let limit = run.source.lexer.supply.max_token_length.max(DEFAULT_MAX_TOKEN_LENGTH);
         if (input.as_ref().len() - length) / MOST_HELD > limit {
             return Err(self.too_long(

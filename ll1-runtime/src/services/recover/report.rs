@@ -1,129 +1,98 @@
 //! The errors of a recovery, each with its place and with words for its repair.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use alloc::{format, vec};
 use core::ops::Range;
 
 use super::MOST_ERRORS;
-use super::lexed::Lexed;
-use super::search::Edit;
+use super::changes::Change;
+use super::search::Found;
 use crate::data::input::Position;
-use crate::driver::{Consumer, Failure, Gaps, Trial};
-use crate::errors::{Error, Excerpt, Probe, Repair};
+use crate::data::tables::Tables;
+use crate::driver::{Consumer, Gaps};
+use crate::errors::{Error, Excerpt, Repair};
 use crate::lexer::{Scanned, TokenKind};
-use crate::services::entry::{Entry, InputOf, Setup};
-use crate::services::storage::Growing;
 
-/// A repair may lie before its error, but errors only move forwards and so do repairs. So each has
-/// a position of its own, and all of them are placed in linear time.
-pub(super) struct Report<'input, E: Entry> {
-    setup: Setup<E>,
-    input: &'input InputOf<E>,
-    lexed: &'input Lexed<'input, E::Token>,
-    error_position: Position,
-    repair_position: Position,
-    pub errors: Vec<Error<E::Token>>,
+pub(super) struct Report<'input, T: TokenKind> {
+    tables: &'static Tables,
+    input: &'input T::Input,
+    /// The places that have been worked out, in order, so that each is found from the one before.
+    positions: Vec<Position>,
+    pub errors: Vec<Error<T>>,
 }
 
-impl<'input, E: Entry> Report<'input, E> {
-    pub fn new(setup: Setup<E>, lexed: &'input Lexed<'input, E::Token>) -> Self {
-        let input = lexed.input;
-        Self {
-            setup,
-            input,
-            lexed,
-            error_position: Position::start(input),
-            repair_position: Position::start(input),
-            errors: Vec::new(),
-        }
+impl<'input, T: TokenKind> Report<'input, T> {
+    pub fn new(tables: &'static Tables, input: &'input T::Input) -> Self {
+        Self { tables, input, positions: vec![Position::start(input)], errors: Vec::new() }
     }
 
-    /// The error for a `failure` of the token at `failed`, which `machine` is about to be fed.
-    pub fn error(
-        &mut self,
-        machine: &Trial<'_>,
-        failure: Failure,
-        failed: usize,
-    ) -> Error<E::Token> {
-        let Self { setup, input, .. } = *self;
-        if self.errors.is_empty() {
-            return setup.diagnose::<Growing>(input);
-        }
-        let next = self.lexed.tokens[failed];
-        let error = match failure {
-            Failure::Unexpected => {
-                let mut upcoming = self.lexed.upcoming(failed + 1);
-                let mut probe = Probe::new(machine, next, &mut upcoming);
-                let refused = probe.admit(|_, _| {}).err().unwrap_or(next);
-                probe.error(setup.entry.lexer(), input, refused)
-            }
-            _ => Error::too_deep(machine.tables, next),
+    /// Adds `error`, which a change has mended.
+    pub fn changed(&mut self, error: Error<T>, found: &Found) {
+        let (bytes, span) = (self.input.as_ref(), |old: Scanned| old.start..old.end);
+        let text = |old: Scanned| Excerpt(&bytes[span(old)]);
+        let place = match found.is_earlier {
+            true => format!(" at {}", self.place(found.change.start())),
+            false => String::new(),
         };
-        error.placed(&mut self.error_position, input)
+        let subject =
+            |old| if found.is_earlier { format!(" {}{place}", text(old)) } else { "".into() };
+        let (token, mut meant) = (found.change.chosen().and_then(T::from_index), None);
+        let name = token.map_or("", |token| self.name(Omission::Token(token.index())));
+        let (repair, words) = match found.change {
+            Change::Insert(_, at) => {
+                (token.map(|token| Repair::Insert(token, at)), format!("missing {name}{place}"))
+            }
+            Change::Delete(old) => {
+                (Some(Repair::Delete(span(old))), format!("skipped{}", subject(old)))
+            }
+            Change::Replace(old, _) | Change::Respell(old, _) => {
+                meant = token.filter(|_| matches!(found.change, Change::Respell(..)));
+                let repair = token.map(|token| Repair::Replace(span(old), token));
+                (repair, format!("read{} as {name}", subject(old)))
+            }
+            Change::Swap { first, second, .. } => {
+                let words = format!("swapped {} and {}{place}", text(first), text(second));
+                (Some(Repair::Swap(span(first), span(second))), words)
+            }
+        };
+        let error = error.with_opening(found.closes, 0).with_suggestion(meant);
+        self.add(error, repair.unwrap_or(Repair::Abandon(found.change.start())), words);
     }
 
-    /// Adds `error` with its repair, and then each lexical fault that the repair skips.
-    pub fn add(&mut self, error: Error<E::Token>, failed: usize, edit: &Edit, left_out: Omissions) {
-        let (repair, words) = self.describe(edit, edit.at < failed, left_out);
-        self.errors.push(error.repaired(repair, words));
-
-        let (entry, input) = (self.setup.entry, self.input);
-        for position in failed + 1..edit.skipped().end {
-            if self.errors.len() >= MOST_ERRORS {
-                break;
-            }
-            let next = self.lexed.tokens[position];
-            if next.is_fault() {
-                let repair = Repair::Delete(self.lexed.span_of(position..position + 1));
-                let error = Error::at_token(entry.tables(), entry.lexer(), input, next);
-                let error = error.placed(&mut self.error_position, input);
-                self.errors.push(error.repaired(repair, "skipped".into()));
-            }
-        }
-        // Skipped faults can fill the list before the error at which recovery gives up.
-        self.errors.truncate(MOST_ERRORS);
-    }
-
-    fn describe(
+    /// Adds `error`, at which the `count` tokens in `span` were skipped up to `resume`.
+    pub fn skipped(
         &mut self,
-        edit: &Edit,
-        is_earlier: bool,
+        error: Error<T>,
+        (span, count, resume): (Range<usize>, usize, Scanned),
         left_out: Omissions,
-    ) -> (Repair<E::Token>, String) {
-        let span = self.lexed.span_of(edit.skipped());
-        self.repair_position = self.repair_position.moved_to(self.input, span.start);
-        let place = if is_earlier { format!(" at {}", self.place(span.start)) } else { "".into() };
-        let text = Excerpt(&self.input.as_ref()[span.clone()]);
-        let subject = if is_earlier { format!(" {text}{place}") } else { "".into() };
-        match edit.insert.and_then(E::Token::from_index) {
-            Some(token) => {
-                let name = self.name(Omission::Token(token.index()));
-                match span.is_empty() {
-                    true => (Repair::Insert(token, span.start), format!("missing {name}{place}")),
-                    false => (Repair::Replace(span, token), format!("read{subject} as {name}")),
-                }
+    ) {
+        let words = match count {
+            _ if span.is_empty() && (count == 0 || left_out.count > 0) => {
+                let (repair, words) = self.describe_omissions(left_out, span.start);
+                return self.add(error, repair, words);
             }
-            None if span.is_empty() => self.describe_omissions(left_out, span.start),
-            None if edit.skip == 1 => (Repair::Delete(span), format!("skipped{subject}")),
-            None => self.describe_long_skip(edit, span),
+            1 => "skipped".into(),
+            _ if resume.token == self.tables.end => "skipped the rest of the input".into(),
+            _ => format!("skipped up to {}", self.place(resume.start)),
+        };
+        self.add(error, Repair::Delete(span), words);
+    }
+
+    /// Adds the error for a lexical `fault` among skipped tokens.
+    pub fn fault(&mut self, lexer: T::Lexer, fault: Scanned) {
+        let error = Error::at_token(self.tables, lexer, self.input, fault);
+        self.add(error, Repair::Delete(fault.start..fault.end), "skipped".into());
+    }
+
+    fn add(&mut self, error: Error<T>, repair: Repair<T>, words: String) {
+        if self.errors.len() < MOST_ERRORS {
+            let mut position = self.position(error.span().start);
+            self.errors.push(error.placed(&mut position, self.input).repaired(repair, words));
         }
     }
 
-    fn describe_long_skip(
-        &mut self,
-        edit: &Edit,
-        span: Range<usize>,
-    ) -> (Repair<E::Token>, String) {
-        let resume = self.lexed.tokens[edit.skipped().end];
-        let words = match resume.token == self.setup.entry.tables().end {
-            true => "skipped the rest of the input".into(),
-            false => format!("skipped up to {}", self.place(resume.start)),
-        };
-        (Repair::Delete(span), words)
-    }
-
-    fn describe_omissions(&self, left_out: Omissions, at: usize) -> (Repair<E::Token>, String) {
+    fn describe_omissions(&self, left_out: Omissions, at: usize) -> (Repair<T>, String) {
         let Some(first) = left_out.first else {
             // Only a mark stood in the way, such as `nonassoc`.
             return (Repair::Abandon(at), "read on regardless".into());
@@ -131,7 +100,7 @@ impl<'input, E: Entry> Report<'input, E> {
         let name = self.name(first);
         match (first, left_out.count - 1) {
             (Omission::Token(token), 0) => {
-                let insertion = E::Token::from_index(token).map(|token| Repair::Insert(token, at));
+                let insertion = T::from_index(token).map(|token| Repair::Insert(token, at));
                 (insertion.unwrap_or(Repair::Abandon(at)), format!("missing {name}"))
             }
             (Omission::Rule(_), 0) => (Repair::Abandon(at), format!("missing {name}")),
@@ -140,19 +109,24 @@ impl<'input, E: Entry> Report<'input, E> {
     }
 
     fn name(&self, symbol: Omission) -> &'static str {
-        let tables = self.setup.entry.tables();
         match symbol {
-            Omission::Token(token) => tables.token_names[usize::from(token)],
+            Omission::Token(token) => self.tables.token_names[usize::from(token)],
             Omission::Rule(row) => {
-                let row = tables.rows[usize::from(row)];
+                let row = self.tables.rows[usize::from(row)];
                 row.label.unwrap_or(row.text)
             }
         }
     }
 
-    /// The line and column of `offset`, which lies in or after the latest repair.
-    fn place(&self, offset: usize) -> String {
-        let Position { line, column, .. } = self.repair_position.moved_to(self.input, offset);
+    fn position(&mut self, offset: usize) -> Position {
+        let index = self.positions.partition_point(|known| known.offset <= offset).max(1);
+        let position = self.positions[index - 1].moved_to(self.input, offset);
+        self.positions.insert(index, position);
+        position
+    }
+
+    fn place(&mut self, offset: usize) -> String {
+        let Position { line, column, .. } = self.position(offset);
         format!("{line}:{column}")
     }
 }
@@ -163,11 +137,12 @@ enum Omission {
     Rule(u16),
 }
 
-/// What an edit has abandoned.
+/// What a skip has abandoned.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Omissions {
     first: Option<Omission>,
     count: usize,
+    pub last_token: Option<u16>,
 }
 
 impl Omissions {
@@ -182,6 +157,7 @@ impl Consumer for Omissions {}
 impl Gaps for Omissions {
     fn missing_token(&mut self, token: Scanned, _: bool) {
         self.add(Omission::Token(token.token));
+        self.last_token = Some(token.token);
     }
 
     fn missing_rule(&mut self, row: u16, _: Scanned) {

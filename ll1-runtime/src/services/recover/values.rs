@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::lexed::Lexed;
+use super::MOST_ERRORS;
+use super::edits::Ledger;
 use super::plan::Plan;
-use super::{MOST_ERRORS, Replay, replay};
+use super::replay::{Replay, replay};
 use crate::data::Halt;
 use crate::data::input::Position;
 use crate::data::tables::Unfolding;
@@ -30,18 +31,18 @@ impl<'input, E: Entry, State: ?Sized, Output, F> WithValues<'input, InputOf<E>, 
         V: Value<'input, Input = InputOf<E>, State = State, Failure = F>,
     {
         let Self { setup, input, state } = self;
-        let lexed = Lexed::new(setup, input);
-        let (plan, mut context) = (Plan::new(setup, &lexed), Context::new(state, setup.max_depth));
+        let (ledger, mut context) = (Ledger::new(), Context::new(state, setup.max_depth));
+        let (skips, planned) = Plan::new(setup, input, &ledger, false).finish();
         let mut consumer = Recovering::<V, E::Token> {
             values: ValueStack::new(Some(input), &mut context),
             is_spoilt: alloc::vec![false],
             rewound: Vec::new(),
             errors: Vec::new(),
         };
-        replay(setup, &lexed, &plan.edits, &mut consumer);
+        replay((setup, setup.full()), input, (&ledger, &skips), &mut consumer);
 
         let Recovering { mut values, is_spoilt, mut errors, .. } = consumer;
-        errors.extend(plan.errors.into_iter().map(Error::widened));
+        errors.extend(planned.into_iter().map(Error::widened));
         errors.sort_by_key(|error| error.span().start);
         let (errors, mut position) = (errors.into_iter().take(MOST_ERRORS), Position::start(input));
         let errors = errors.map(|error| error.placed(&mut position, input)).collect();

@@ -35,12 +35,15 @@ pub(crate) fn build<'input, E: Entry>(
     if input.as_ref().len() > LONGEST_INPUT {
         return Err(too_long(input));
     }
+    try_to_build(setup, input).ok_or_else(|| setup.diagnose::<Growing>(input))
+}
+
+/// The tree of an input that is not too long, unless it has an error.
+pub(crate) fn try_to_build<E: Entry>(setup: Setup<E>, input: &InputOf<E>) -> Option<TreeOf<'_, E>> {
     let (tables, mut held) = (setup.entry.tables(), Held::default());
     let mut builder = OrderedBuilder::<E>::new(tables, &mut held, Builder::new(tables, input));
-    match setup.drive::<Growing>((setup.with_rules(), WithTrivia), input, &mut builder) {
-        Ok(()) => Ok(builder.listener.finish(setup.entry, input)),
-        Err(_) => Err(setup.diagnose::<Growing>(input)),
-    }
+    setup.drive::<Growing>((setup.with_rules(), WithTrivia), input, &mut builder).ok()?;
+    Some(builder.listener.finish(setup.entry, input))
 }
 
 /// Makes room for as many nodes as the part of the input that has been `read` foretells for all of

@@ -9,7 +9,7 @@ use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-pub(crate) use self::builder::{Builder, LONGEST_INPUT, build, too_long};
+pub(crate) use self::builder::{Builder, LONGEST_INPUT, build, too_long, try_to_build};
 use super::entry::{Entry, RuleKind};
 use crate::data::input::Sealed as _;
 use crate::data::tables::Tables;
