@@ -6,12 +6,15 @@ use ll1_core::resolve::is_identifier;
 
 use super::{Draft, Kind};
 
-/// Rust's keywords, the macro's own, and what the generated module defines.
-const RESERVED: &str = "\
+const KEYWORDS: &str = "\
     _ abstract as async await become box break const continue crate do dyn else enum extern false \
     final fn for gen if impl in let loop macro match mod move mut override priv pub ref return \
     self Self static struct super trait true try type typeof unsafe unsized use virtual where \
-    while yield error filter fragment mode regex rule skip state token GRAMMAR TABLE Rule Token";
+    while yield";
+
+/// The macro's own words, and what the generated module defines.
+const RESERVED: &str =
+    "ast error fragment mode regex rule skip state token GRAMMAR TABLE Rule Token";
 
 /// What the `Token` enum has beside the grammar's tokens.
 const RESERVED_FOR_TOKENS: [&str; 4] = ["ALL", "Eof", "lex", "literal"];
@@ -94,6 +97,11 @@ impl Draft {
 
 /// `E'` as `E_prime`, `if-stmt` as `if_stmt`, `type` as `type_`.
 pub fn identifier(name: &str) -> String {
+    let is_reserved = RESERVED.split(' ').any(|word| word == name);
+    rust_identifier(name) + if is_reserved { "_" } else { "" }
+}
+
+fn rust_identifier(name: &str) -> String {
     let can_continue = |next: char| {
         next.is_ascii_alphanumeric() || !next.is_ascii() && is_identifier(&format!("a{next}"))
     };
@@ -103,7 +111,7 @@ pub fn identifier(name: &str) -> String {
     if !is_identifier(&identifier) {
         identifier.insert(0, 'n');
     }
-    if RESERVED.split(' ').any(|word| word == identifier) {
+    if KEYWORDS.split(' ').any(|word| word == identifier) {
         identifier.push('_');
     }
     identifier
@@ -126,7 +134,7 @@ pub(super) fn snake_case(name: &str) -> String {
         }
         after_small = character.is_lowercase();
     }
-    identifier(&snake)
+    rust_identifier(&snake)
 }
 
 /// `if_statement` and `ifStatement` as `IfStatement`, to be a variant.

@@ -25,9 +25,11 @@ impl Draft {
     pub(super) fn generate_types(&mut self) {
         let lexicon = resolve(&self.module(), &mut Vec::new()).lexicon;
         let variant = |token: &Token| Some((token.literal.clone()?, token.variant.clone()?));
+        let parenthesis = self.tokens.iter().find(|token| token.text() == Some("("));
         let mut typing = Typing {
             keywords: self.keywords(),
             literals: lexicon.tokens.iter().filter_map(variant).collect(),
+            parenthesis: parenthesis.and_then(|token| token.name.clone()),
             namer: self.namer(),
             pending: take(&mut self.rules),
         };
@@ -46,6 +48,8 @@ struct Typing {
     keywords: HashSet<String>,
     /// The variant of `Token` for each literal.
     literals: HashMap<Vec<u8>, String>,
+    /// The name of the token `(`, if it has one.
+    parenthesis: Option<String>,
     namer: Namer,
     /// The rules still to be typed, the next one last.
     pending: Vec<Rule>,
@@ -57,21 +61,63 @@ impl Typing {
         rule.value_type = Some(if is_enum { "enum" } else { "struct" });
         let mut variants = Namer::default();
         for alternative in &mut rule.alternatives {
-            let stem = self.variant(alternative);
-            alternative.label = is_enum.then(|| variants.name(&stem));
-            let is_binary =
-                alternative.starts_with(&rule.name) && alternative.ends_with(&rule.name);
-            if let [left, .., right] = &mut alternative.items[..]
-                && is_binary
+            if is_enum && self.is_parenthesised(alternative, &rule.name) {
+                continue;
+            }
+            let (is_labelled, stem) = (alternative.label.is_some(), self.variant(alternative));
+            let variant = variants.name(&stem);
+            if let [only @ Item { binding: None, .. }] = &mut alternative.items[..]
+                && is_enum
             {
-                left.binding.get_or_insert("left".to_owned());
-                right.binding.get_or_insert("right".to_owned());
+                // A tuple variant, which the macro can often name by itself.
+                let is_implied = self.implied_variant(only).is_some_and(|it| it == variant);
+                let field = if is_labelled { Some(snake_case(&variant)) } else { self.field(only) };
+                self.name_parts(only, &rule.name, field.as_deref());
+                alternative.label = (!is_implied).then_some(variant);
+            } else {
+                alternative.label = is_enum.then_some(variant);
+                self.bind(alternative, &rule.name);
             }
-            for item in &mut alternative.items {
-                let stem = self.field(item);
-                item.binding = item.binding.take().or(stem);
-                self.name_parts(item, &rule.name, item.binding.clone().as_deref());
+        }
+    }
+
+    fn bind(&mut self, alternative: &mut Alternative, rule: &str) {
+        let is_binary = alternative.starts_with(rule) && alternative.ends_with(rule);
+        if let [left, .., right] = &mut alternative.items[..]
+            && is_binary
+        {
+            left.binding.get_or_insert("left".to_owned());
+            right.binding.get_or_insert("right".to_owned());
+        }
+        for item in &mut alternative.items {
+            let stem = self.field(item);
+            item.binding = item.binding.take().or(stem);
+            self.name_parts(item, rule, item.binding.clone().as_deref());
+        }
+    }
+
+    /// Whether it is `"(" rule ")"` with no label, so that its value can pass through.
+    fn is_parenthesised(&self, alternative: &Alternative, rule: &str) -> bool {
+        let [opening, inside, closing] = &alternative.items[..] else { return false };
+        let is_named = self.parenthesis.is_some() && opening.name() == self.parenthesis.as_deref();
+        (is_named || opening.kind == Kind::Literal("(".into()))
+            && [opening, closing].iter().all(|item| self.is_constant(item))
+            && inside.name() == Some(rule)
+            && alternative.label.is_none()
+            && alternative.items.iter().all(|item| item.binding.is_none())
+    }
+
+    /// The macro's own name for the variant of a lone item, where that is sure.
+    fn implied_variant(&self, item: &Item) -> Option<String> {
+        match &item.kind {
+            Kind::Literal(text) => self.literals.get(text.as_bytes()).cloned(),
+            Kind::Name(name) if name.starts_with(char::is_lowercase) => {
+                let variant = camel_case(name);
+                let letters = name.chars().filter(|next| *next != '_');
+                let is_kept = |(old, new): (char, char)| old == new || old.is_lowercase();
+                letters.zip(variant.chars()).all(is_kept).then_some(variant)
             }
+            _ => None,
         }
     }
 
@@ -87,9 +133,14 @@ impl Typing {
             symbol = symbol.or(inner.name().filter(|_| !self.is_constant(inner)));
             keyword = keyword.or(word(inner));
         });
-        let is_choice = matches!(item.kind, Kind::Group(_));
-        let keyword = keyword.map(|word| if is_choice { "keyword" } else { word });
-        let mut stem = snake_case(label.or(symbol).or(keyword).unwrap_or("sign"));
+        let inside = if let Kind::Repeat(repeat) = &item.kind { &repeat.item } else { item };
+        let stem = match &inside.kind {
+            Kind::Group(choice) if choice.len() > 1 => {
+                symbol.map(|_| "part").or(keyword.map(|_| "keyword"))
+            }
+            _ => symbol.or(keyword),
+        };
+        let mut stem = snake_case(label.or(stem).unwrap_or("sign"));
         if matches!(&item.kind, Kind::Repeat(repeat) if repeat.count != Count::ZeroOrOne)
             && label.is_none()
             && !stem.ends_with('s')

@@ -3,12 +3,12 @@
 use ll1_core::util::limits;
 use ll1_runtime::{Error, TokenKind};
 
-use crate::draft::{Comment, Count, Draft, Item};
+use crate::draft::{Comment, Count, Draft, Item, Rule};
 use crate::error::shown;
 use crate::{ErrorKind, ReadError, Span};
 
-/// How deep groups may lie inside one another. All later passes recurse that far.
-pub(super) const DEPTH: usize = 2 * limits::GROUP_NESTING;
+/// The nesting limit of the readers, at up to five rules for a group. Later passes recurse that far.
+pub(super) const DEPTH: usize = 5 * 33;
 
 /// An error of one of the readers' parsers, for a file that starts at `start`.
 pub(super) fn misread<T: TokenKind>(error: Error<T>, start: usize, notation: &str) -> ReadError {
@@ -70,12 +70,19 @@ fn comment(text: &str) -> (Vec<String>, usize) {
 
 /// Refuses a draft with no rules, or with so many that the passes would be slow.
 pub(super) fn check_size(draft: &Draft) -> Result<(), ReadError> {
-    match draft.rules.get(limits::RULES) {
+    let mut items = 0;
+    let is_excess = |&(position, rule): &(usize, &Rule)| {
+        rule.walk(&mut |_| items += 1);
+        // Lists and words take fewer items once they are found.
+        position == limits::RULES || items > 2 * limits::ITEMS
+    };
+    match draft.rules.iter().enumerate().find(is_excess) {
         _ if draft.rules.is_empty() => {
             Err(ErrorKind::Malformed.at(0..0, "the file holds no rules", "write at least one"))
         }
-        Some(rule) => {
-            let cause = format!("this rule is past the limit of {} rules", limits::RULES);
+        Some((_, rule)) => {
+            let (rules, items) = (limits::RULES, limits::ITEMS);
+            let cause = format!("this rule is past the limit of {rules} rules or {items} items");
             Err(ErrorKind::Malformed.at(rule.span.clone(), cause, "split the grammar"))
         }
         None => Ok(()),

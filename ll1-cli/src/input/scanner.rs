@@ -9,7 +9,10 @@ pub(super) fn read(text: Slice, vocabulary: &Vocabulary) -> Result<Vec<Piece>, R
     let mut pieces = Vec::new();
     for line in text.lines() {
         let names = name(line, vocabulary).map(|name| vec![name]);
-        let names = tuples(line).or(names).ok_or_else(|| {
+        // `( -> (1, 0)` is the token `(`.
+        let is_known = |names: &Vec<Slice>| vocabulary.piece(names[0]).token.is_some();
+        let names = names.clone().filter(is_known).or_else(|| tuples(line)).or(names);
+        let names = names.ok_or_else(|| {
             ErrorKind::Malformed.at(
                 line.span(),
                 "this line is not a token with its position",

@@ -8,12 +8,14 @@ mod fix;
 mod generate;
 mod manners;
 mod marks;
+mod notations;
 mod parse;
 mod report;
 mod sets;
 mod shared_grammars;
 #[path = "../support/mod.rs"]
 mod support;
+mod survey;
 mod table;
 
 const SUMS: &str = "\

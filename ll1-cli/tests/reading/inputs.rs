@@ -34,11 +34,21 @@ fn scanner_output_in_each_form() {
         "@ -> (1, 0)",
         "@->-1",
         "@ 1",
+        "Token: @  ST Pos: (3, 0)",
+        "('@', 0, 0)",
         "('@', (1, 0))",
     ] {
         let lines: Vec<_> = tokens.split(' ').map(|token| form.replace('@', token)).collect();
         assert_eq!(pieces(&lines.join("\r\n\n"), tokens, None), (Format::Scanner, tokens.into()));
     }
+}
+
+#[test]
+fn scanner_output_on_one_line() {
+    for text in ["('n', 0, 0), ('+', 1, 0), (',', 2, 0)", "[(n, (0, 0)), (+, -1), (',', 2)]"] {
+        assert_eq!(pieces(text, "n + ,", None), (Format::Scanner, "n + ,".into()));
+    }
+    assert_eq!(pieces("(n, 1), (n, 1)", "n 1 ( ) ,", None).0, Format::Text);
 }
 
 #[test]

@@ -56,6 +56,23 @@ fn header_lines_come_in_any_order() {
     }
 }
 
+#[test]
+fn headers_as_courses_write_them() {
+    for header in [
+        "S",
+        "2\nS\nA\n2\na\nb\nS",
+        "2\na b\n2\nS A\nS\n2",
+        "No terminales = { S A }\nTerminales = { a b }\nAxioma = S\nProducciones:",
+        "Axiome : S\nTerminaux : a, b\nNon-terminaux : S, A",
+        "Терминалы = {\na b\n}\nНачало = S",
+        "NT = { S, A }\nT = { a, b }\nAxioma = { S }",
+    ] {
+        let found = grammar(&format!("{header}\nA -> a\nS -> A b"));
+        assert_eq!(productions(&found), "A: 'a' / S: A 'b'", "{header:?}");
+        assert_eq!((&*found.rules[found.start].name, found.token_names()), ("S", vec!["a", "b"]));
+    }
+}
+
 fn write_rule(grammar: &Grammar, rule: usize) -> String {
     let own = grammar.productions.iter().filter(|production| production.rule == rule);
     let alternatives: Vec<Vec<Name>> =

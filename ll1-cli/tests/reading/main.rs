@@ -1,5 +1,8 @@
-//! Tests of loading files, and of reading plain grammars and their inputs.
+//! Tests of loading files, and of reading grammars and their inputs.
 
+mod antlr;
+mod dialects;
+mod ebnf;
 mod errors;
 mod inputs;
 mod layouts;
@@ -7,6 +10,7 @@ mod loading;
 mod robustness;
 mod shared_grammars;
 mod spellings;
+mod yacc;
 
 use ll1_cli::grammar::{Grammar, Layout, Name, Options, read};
 

@@ -63,6 +63,24 @@ fn yacc_style() {
 }
 
 #[test]
+fn quotes_as_a_word_processor_turns_them() {
+    check(&[
+        ("group ::= ‘[‘ group ‘]’ | x", "group: '[' group ']' / group: 'x'"),
+        ("group ::= “(“ group ”)”", "group: '(' group ')'"),
+    ]);
+}
+
+#[test]
+fn a_rule_goes_on_in_indented_lines() {
+    check(&[
+        ("S -> a\n  A\n  b\nA -> c", "S: 'a' A 'b' / A: 'c'"),
+        ("<s> ::= a\n\tb <s>\n\t| c", "s: 'a' 'b' s / s: 'c'"),
+        ("  S -> a\n    b\n  S -> c", "S: 'a' 'b' / S: 'c'"),
+        ("s\n  : a s\n  | b\n  ;", "s: 'a' s / s: 'b'"),
+    ]);
+}
+
+#[test]
 fn notation_as_tokens() {
     check(&[
         ("S -> a $", "S: 'a' '$'"),

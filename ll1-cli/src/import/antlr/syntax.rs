@@ -212,10 +212,17 @@ ll1_macros::ll1_grammar! {
             | kind:unnamed   { kind.at(file.at(span!())) };
 
         rule unnamed -> Kind
+            = positive
+            | "~" item:excluded { Kind::Except(Box::new([Kind::Any.at(file.at(span!())), item])) };
+
+        rule excluded -> Item
+            = name:TokenName { named(name).at(file.at(span!())) }
+            | kind:positive  { kind.at(file.at(span!())) };
+
+        rule positive -> Kind
             = low:Literal high:(".." Literal)? {? literals::literal(low, high) }
             | set:Brackets                     {? literals::set(set) }
             | "."                              { Kind::Any }
-            | "~" item:atom { Kind::Except(Box::new([Kind::Any.at(file.at(span!())), item])) }
             | "(" (options? named_action* ":")? choice:choice ")" { Kind::Group(choice) };
 
         rule name -> &'input str = TokenName | RuleName;

@@ -3,7 +3,7 @@
 use super::outline::{Lexeme, Outline, Outlined, plain_name};
 use super::signs::{Pair, is_flagged, is_range, is_suffix, pairs, starts_item};
 use super::syntax::ebnf::Token;
-use crate::grammar::{Options, is_usual_spelling};
+use crate::grammar::{NAME_LIMIT, Options, is_usual_spelling};
 use crate::import::Dialect;
 use crate::{ErrorKind, ReadError};
 
@@ -27,6 +27,10 @@ pub(super) fn weigh(outline: &Outline, options: &Options) -> Result<Option<Diale
     if quotes_tokens(outline, options) {
         return Ok(Some(Dialect::Ebnf));
     }
+    let mut commas = outline.rules.iter().filter_map(|rule| joining_comma(&rule.body));
+    if let Some(comma) = commas.find(|it| !is_flagged(it, options) && outline.quotes_signs()) {
+        return Err(ambiguous(comma));
+    }
     let mut signs = Vec::new();
     outline.rules.iter().for_each(|rule| weigh_bare(rule, outline, &mut signs));
     signs.retain(|(sign, _)| !is_flagged(sign, options));
@@ -43,71 +47,96 @@ pub(super) fn weigh(outline: &Outline, options: &Options) -> Result<Option<Diale
         Some(_) => {
             let is_bracket = |sign: &Lexeme| matches!(sign.text, "{" | "[");
             let is_notation = |it: &(&Lexeme, Weight)| is_bracket(it.0) && it.1 > Weight::Doubtful;
+            let has_notation = signs.iter().any(is_notation);
             let is_doubtful = |it: &&(&Lexeme, Weight)| {
-                is_bracket(it.0) && (it.1 == Weight::Token || !signs.iter().any(is_notation))
+                is_bracket(it.0) && (it.1 == Weight::Token || !has_notation)
             };
             signs.iter().find(is_doubtful).map(|(sign, _)| sign)
         }
     };
-    doubt.map_or(Ok(Some(Dialect::Ebnf)), |Lexeme { text, span, .. }| {
-        Err(ErrorKind::Ambiguous.at(
-            span.clone(),
-            format!("this `{text}` may be a token or the notation of EBNF"),
-            format!("pass --layout ebnf, or for the token, quote it or pass --token '{text}'"),
-        ))
-    })
+    doubt.map_or(Ok(Some(Dialect::Ebnf)), |sign| Err(ambiguous(sign)))
+}
+
+fn ambiguous(Lexeme { text, span, .. }: &Lexeme) -> ReadError {
+    ErrorKind::Ambiguous.at(
+        span.clone(),
+        format!("this `{text}` may be a token or the notation of EBNF"),
+        format!("pass --layout ebnf, or for the token, quote it or pass --token '{text}'"),
+    )
+}
+
+/// What a sign says about the meaning of square brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Brackets {
+    /// Only the W3C writes this.
+    SurelyClass,
+    Class,
+    Option,
+    Either,
 }
 
 /// Whether square brackets are classes of characters.
 fn w3c(outline: &Outline) -> Result<Option<Dialect>, ReadError> {
-    if outline.arrow != "::="
-        || outline.lexemes().any(|lexeme| lexeme.text == "{") && outline.has_stops
-    {
+    let has_braces = outline.lexemes().any(|lexeme| lexeme.text == "{");
+    if outline.arrow != "::=" || has_braces && outline.has_stops {
         return Ok(None);
     }
-    let (mut has_class, mut has_option, mut doubt) = (false, false, None);
+    let has_quotes = outline.has_quotes();
+    let (mut signs, mut has_suffix) = (Vec::new(), false);
     for Outlined { body, .. } in &outline.rules {
         for (at, lexeme) in body.iter().enumerate() {
-            let rest = &outline.text[lexeme.span.start..];
-            let is_code = rest
-                .strip_prefix("#x")
-                .is_some_and(|digits| digits.starts_with(|first: char| first.is_ascii_hexdigit()));
-            if lexeme.token == Token::Class || is_code || rest.starts_with("[^") {
-                has_class = true;
-            } else if lexeme.text == "{" {
-                has_option = true;
-            } else if lexeme.text == "[" {
-                let inside = rest.get(1..).and_then(|it| it.split([']', '\n']).next());
-                let inside = inside.unwrap_or_default();
-                let is_word = inside.len() > 2 && inside.chars().all(char::is_alphabetic);
-                let next = body.get(at + 1);
-                let is_item = next
-                    .is_some_and(|it| outline.is_rule(it) || it.text.starts_with('<'))
-                    || next.is_some_and(|it| it.token == Token::Quoted && inside.contains(it.text));
-                let is_remark = inside.contains(": ") || inside.trim().parse::<u32>().is_ok();
-                match inside {
-                    _ if is_item || inside.contains(' ') && !is_remark => has_option = true,
-                    _ if is_word => doubt = doubt.or(Some(lexeme)),
-                    _ => has_class |= outline.has_quotes() && !is_remark,
-                }
-            }
+            has_suffix |= is_suffix(body, at);
+            let meaning = brackets(lexeme, body.get(at + 1), outline, has_quotes);
+            signs.extend(meaning.map(|meaning| (lexeme, meaning)));
         }
     }
-    let has_suffix =
-        || outline.rules.iter().any(|it| (0..it.body.len()).any(|at| is_suffix(&it.body, at)));
-    let is_sure = |lexeme: &Lexeme| {
-        let rest = &outline.text[lexeme.span.start..];
-        rest.starts_with("#x") || rest.starts_with("[^")
-    };
-    match doubt {
-        _ if has_class && (!has_option || outline.lexemes().any(is_sure)) => Ok(Some(Dialect::W3c)),
-        Some(bracket) if !has_option && outline.has_quotes() && has_suffix() => {
+    let first = |wanted| signs.iter().find(|(_, meaning)| *meaning == wanted).map(|it| it.0);
+    match (first(Brackets::Option), first(Brackets::Class), first(Brackets::Either)) {
+        _ if first(Brackets::SurelyClass).is_some() => Ok(Some(Dialect::W3c)),
+        (None, Some(_), _) => Ok(Some(Dialect::W3c)),
+        (None, _, Some(bracket)) if has_suffix => {
             let cause = "this `[` may begin an option or a class of characters";
             let cure = "pass --layout ebnf or --layout w3c";
             Err(ErrorKind::Ambiguous.at(bracket.span.clone(), cause, cure))
         }
         _ => Ok(None),
     }
+}
+
+fn brackets(
+    sign: &Lexeme,
+    next: Option<&Lexeme>,
+    outline: &Outline,
+    has_quotes: bool,
+) -> Option<Brackets> {
+    let rest = &outline.text[sign.span.start..];
+    let is_hexadecimal = |digits: &str| digits.starts_with(|it: char| it.is_ascii_hexdigit());
+    match sign.text {
+        _ if rest.strip_prefix("#x").is_some_and(is_hexadecimal) => {
+            return Some(Brackets::SurelyClass);
+        }
+        _ if rest.starts_with("[^") => return Some(Brackets::SurelyClass),
+        _ if sign.token == Token::Class => return Some(Brackets::Class),
+        "{" => return Some(Brackets::Option),
+        "[" if has_quotes => {}
+        _ => return None,
+    }
+    let inside = rest[1..].chars().take(NAME_LIMIT).take_while(|next| !"]\n".contains(*next));
+    let (inside, next) = (String::from_iter(inside), next?);
+    let is_item = outline.is_rule(next)
+        || next.token == Token::Name && next.text.starts_with('<')
+        || next.token == Token::Quoted && inside.contains(next.text);
+    let is_one_letter =
+        inside.chars().all(|it| inside.to_lowercase().starts_with(it.to_ascii_lowercase()));
+    Some(match &*next.text.to_lowercase() {
+        "wfc" | "vc" if inside.contains(':') => Brackets::SurelyClass,
+        _ if is_item || inside.contains(' ') && next.token == Token::Name => Brackets::Option,
+        _ if inside == next.text && inside.starts_with(char::is_alphabetic) && !is_one_letter => {
+            Brackets::Either
+        }
+        _ if inside.contains(' ') && !inside.contains('\\') => Brackets::Option,
+        _ => Brackets::Class,
+    })
 }
 
 /// Whether the file quotes its tokens, and has signs beside them that can only be notation.
@@ -117,11 +146,11 @@ fn quotes_tokens(outline: &Outline, options: &Options) -> bool {
     let is_tidy = outline.has_quotes() && !outline.lexemes().any(is_stray);
     let quotes_signs = outline.quotes_signs();
     let has_notation = |Outlined { body, .. }: &Outlined| {
-        let is_quoted = |at: usize| body.get(at).is_some_and(|it| it.token == Token::Quoted);
+        let has_commas = joining_comma(body).is_some();
         let is_notation = |(at, lexeme): (usize, &Lexeme)| match lexeme.text {
             _ if is_flagged(lexeme, options) => false,
             "{" | "[" => true,
-            "," => (is_quoted(at + 1) || at > 0 && is_quoted(at - 1)) && has_only_commas(body),
+            "," => outline.has_stops && has_commas,
             "*" | "+" | "?" if quotes_signs => {
                 !body.get(at + 1).is_some_and(starts_item) && at > 0 || is_suffix(body, at)
             }
@@ -133,12 +162,13 @@ fn quotes_tokens(outline: &Outline, options: &Options) -> bool {
     (quotes_signs || is_tidy) && (has_ebnf_arrow || outline.rules.iter().any(has_notation))
 }
 
-/// Whether no literal stands next to another item without a comma.
-fn has_only_commas(body: &[Lexeme]) -> bool {
+/// A comma beside a literal, if no literal stands next to another item without one.
+fn joining_comma<'a>(body: &'a [Lexeme<'a>]) -> Option<&'a Lexeme<'a>> {
     let is_symbol = |lexeme: &Lexeme| matches!(lexeme.token, Token::Name | Token::Quoted);
-    !body.windows(2).any(|pair| {
-        pair.iter().all(is_symbol) && pair.iter().any(|lexeme| lexeme.token == Token::Quoted)
-    })
+    let beside_literal =
+        || body.windows(2).filter(|it| it.iter().any(|it| it.token == Token::Quoted));
+    let comma = beside_literal().flatten().find(|lexeme| lexeme.text == ",");
+    comma.filter(|_| !beside_literal().any(|pair| pair.iter().all(is_symbol)))
 }
 
 /// Whether the file has an empty alternative or a list by recursion, as EBNF has no need to.
@@ -214,10 +244,13 @@ fn weigh_brackets(pair: &Pair, rule: &Outlined, outline: &Outline) -> Weight {
 
 /// Whether `rule` is within reach of `symbol`, perhaps only by the first symbols of alternatives.
 fn leads_back(symbol: &Lexeme, rule: &Outlined, outline: &Outline, only_first: bool) -> bool {
-    /// A larger file is weighed by its other signs, which keeps the time linear.
-    const RULES: usize = 300;
+    /// The search is short, and a long file is weighed by its other signs: both keep it quick.
+    const RULES: usize = 40;
+    const BYTES: usize = 20_000;
     let (mut pending, mut seen) = (vec![plain_name(symbol.text)], Vec::new());
-    while let Some(name) = pending.pop().filter(|_| outline.text.len() < 100 * RULES) {
+    while let Some(name) =
+        pending.pop().filter(|_| seen.len() < RULES && outline.text.len() < BYTES)
+    {
         if name == rule.name {
             return true;
         }

@@ -56,9 +56,8 @@ pub(super) fn extract(draft: &mut Draft, options: &Options) -> Result<(), ReadEr
     let (mut kept, mut tokens) = divide(&rules, &words);
     let mut loose = classes::loose(kept.iter().copied(), &patterns);
     // A class that is left in a rule is a token of one character, which a word would swallow.
-    let swallows =
-        |name: &&str| loose.iter().any(|(_, class)| classes::overlap(class, &first(name)));
-    if tokens.iter().any(swallows) {
+    let swallows = |first| loose.iter().any(|(_, class)| classes::overlap(class, &first));
+    if tokens.iter().map(|name| first(name)).any(swallows) {
         words.retain(|name| is_named(name));
         (kept, tokens) = divide(&rules, &words);
         loose = classes::loose(kept.iter().copied(), &patterns);
