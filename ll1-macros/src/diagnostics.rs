@@ -8,8 +8,8 @@ use quote::{quote, quote_spanned};
 
 /// The errors and the warnings. They stand in the module, so that its attributes apply to them.
 ///
-/// The first error is written as a type. The compiler accepts that type anywhere without a further
-/// word, so it stands in for those that could not be read.
+/// The first error is written as the length of an array. The compiler accepts such a type anywhere
+/// without a further word, so it stands in for those that could not be read.
 pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> (TokenStream, TokenStream) {
     let (mut errors, mut warnings) = (Vec::new(), TokenStream::new());
     for diagnostic in diagnostics {
@@ -24,7 +24,7 @@ pub fn emit(diagnostics: &[Diagnostic], map: &SourceMap) -> (TokenStream, TokenS
         }
     }
     let errors = (errors.split_first())
-        .map(|(first, others)| quote!(pub(crate) type __Unknown = #first; #(#others)*));
+        .map(|(first, others)| quote!(pub(crate) type __Unknown = [(); #first]; #(#others)*));
     (errors.unwrap_or_default(), warnings)
 }
 

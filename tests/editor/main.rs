@@ -17,6 +17,7 @@ fn rust_analyzer_understands_a_grammar() {
     names_lead_to_their_declaration_and_uses(editor);
     hover_describes_rules_and_tokens(editor);
     names_complete_inside_a_rule(editor);
+    other_rust_completes(editor);
     actions_have_hover_and_completion(editor);
     for (sound, broken) in [
         (r#"| parens<total>"#, r#"| parens<total> | "(" ")" { 1 }"#),
@@ -103,6 +104,13 @@ fn names_complete_inside_a_rule(editor: &mut Editor) {
         assert_eq!(editor.completions("| parens<total>", typed), names, "{typed}");
     }
     assert_eq!(editor.completions("tail:Word", "tail:Di$"), names);
+}
+
+fn other_rust_completes(editor: &mut Editor) {
+    assert_offers(editor, r#"skip " ";"#, r#"use super::$; skip " ";"#, &["is_sound"]);
+    assert_offers(editor, r#"skip " ";"#, r#"use super::is$ skip regex(" ");"#, &["is_sound"]);
+    assert_offers(editor, "| odd_one Word", "| #[when(|ahead| ahead.$)] odd_one Word", &["next"]);
+    assert_offers(editor, "left.abs_diff(right)", "assert!(left.$); 0", &["checked_add"]);
     assert_offers(editor, "-> Vec<u32>", "-> Opt$", &["Option"]);
 }
 

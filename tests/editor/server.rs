@@ -55,7 +55,10 @@ impl Server {
         let document =
             json!({ "uri": server.uri, "languageId": "rust", "version": 0, "text": server.text });
         server.notify("textDocument/didOpen", &json!({ "textDocument": document }));
-        while server.receive()["params"]["quiescent"] != true {}
+        let is_loaded = |message: &Value| message["params"]["quiescent"] == true;
+        let status = std::iter::repeat_with(|| server.receive()).find(is_loaded).unwrap();
+        // It needs the registry once, for the standard library's dependencies.
+        assert_eq!(status["params"]["health"], "ok", "{status}");
         server
     }
 

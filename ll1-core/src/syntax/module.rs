@@ -9,8 +9,7 @@ use super::{Module, generated, rules, rust, tokens};
 use crate::diagnostic::{Diagnostic, catalogue};
 use crate::model::rust::is_keyword;
 
-const A_DECLARATION: &str =
-    "`rule`, `token`, `skip`, `fragment`, `mode`, `state`, `error`, `filter` or a Rust item";
+const A_DECLARATION: &str = "a declaration, such as `rule` or `token`, or a Rust item";
 
 /// Reads the input of `ll1_grammar!`.
 ///

@@ -145,7 +145,10 @@ impl Emitter<'_> {
         let fields = variant.fields.iter().zip(types).map(|(field, field_type)| {
             let (attributes, name) = (&field.attributes, self.field_name(field));
             let attributes = or_summary(attributes, &code(&field.text));
-            let visibility = visibility(self.place(field.name.span));
+            // At the name itself, this word would keep an editor from renaming the field.
+            let mut colon = field.name.span;
+            colon.start += 1;
+            let visibility = visibility(self.place(colon));
             quote!(#attributes #visibility #name: #field_type,)
         });
         let span = span.map(|range| {

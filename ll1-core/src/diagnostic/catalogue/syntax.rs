@@ -69,8 +69,8 @@ pub(crate) fn misplaced_attribute(span: Span, name: &str, place: &str) -> Diagno
     if matches!(name, "cfg" | "cfg_attr") {
         return error(format!("`{name}` cannot stand on {place}: a macro cannot tell if it holds"))
             .help(
-                "write the grammar in a `macro_rules!` that takes the parts that differ, \
-                   and call that once under `#[cfg(...)]` and once under `#[cfg(not(...))]`",
+                "write the grammar in a `macro_rules!` that takes the parts that differ,\n    \
+                 and call that once under `#[cfg(...)]` and once under `#[cfg(not(...))]`",
             );
     }
     if let Some((_, home)) = HOMES.iter().find(|(names, _)| names.contains(&name)) {
