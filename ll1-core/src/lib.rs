@@ -38,4 +38,4 @@ pub mod util;
 mod pipeline;
 
 pub use self::analysis::Analysis;
-pub use self::pipeline::{Compilation, Parts, compile};
+pub use self::pipeline::{Compilation, Parts, compile, compile_without_advice};

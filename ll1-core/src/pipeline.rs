@@ -67,8 +67,21 @@ impl Compilation {
 /// `notation` is how its author writes rules.
 pub fn compile(
     module: &Module,
-    mut diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
     notation: &dyn Notation,
+) -> Compilation {
+    run_stages(module, diagnostics, Some(notation))
+}
+
+/// As [`compile`], for a caller that only wants the verdict: a conflict gets no search for a cure.
+pub fn compile_without_advice(module: &Module, diagnostics: Vec<Diagnostic>) -> Compilation {
+    run_stages(module, diagnostics, None)
+}
+
+fn run_stages(
+    module: &Module,
+    mut diagnostics: Vec<Diagnostic>,
+    notation: Option<&dyn Notation>,
 ) -> Compilation {
     // What could not be read is missing, and names that it declared would be reported as unknown.
     let mut ignored = Vec::new();
@@ -105,7 +118,7 @@ pub fn compile(
 }
 
 impl Compilation {
-    fn run(&mut self, module: &Module, notation: &dyn Notation) {
+    fn run(&mut self, module: &Module, notation: Option<&dyn Notation>) {
         let (grammar, diagnostics) = (&self.grammar, &mut self.diagnostics);
         if diagnostics.iter().any(Diagnostic::stops_analysis) {
             return;

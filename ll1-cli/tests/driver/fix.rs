@@ -105,8 +105,11 @@ fn as_rust(rules: &Rules) -> String {
 fn fixed(rules: &Rules, flags: &[&str]) -> Option<Subject> {
     let run = piped(&[&["fix", "-"], flags].concat(), as_rust(rules));
     assert!(run.status < 2 && !run.errors.contains("left out"), "{rules:?}\n{}", run.errors);
-    let body = run.out.split_once("random {")?.1.strip_suffix("} }")?.to_owned();
-    (run.status == 0).then(|| Subject::new(body).unwrap())
+    (run.status == 0).then(|| Subject::new(body(&run.out)).unwrap())
+}
+
+fn body(file: &str) -> String {
+    file.split_once("random {").unwrap().1.strip_suffix("} }").unwrap().to_owned()
 }
 
 /// The texts up to `length` that the parser accepts.
@@ -130,7 +133,7 @@ fn fix_keeps_the_language_and_cures_most_unambiguous_grammars() {
         if trees.values().any(|&count| count > 1) {
             continue;
         }
-        let has_fault = piped(&["check", "-"], as_rust(&rules)).status != 0;
+        let has_fault = Subject::new(body(&as_rust(&rules))).is_none();
         faulty += usize::from(has_fault);
         if let Some(subject) = fixed(&rules, &[]) {
             assert!(accepted(&subject, LONGEST).iter().eq(trees.keys()), "{}", subject.source);

@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use ll1_cli::interpreter::{Loaded, Text, Token};
-use ll1_core::model::{Grammar, print};
+use ll1_core::model::Grammar;
 use ll1_core::util::index::{Id, RuleId};
-use ll1_core::{compile, syntax};
+use ll1_core::{compile_without_advice, syntax};
 use ll1_runtime::{Parser, Tokens};
 
 /// Stands for the end of input among tokens that are spelled with one character.
@@ -27,7 +27,7 @@ impl Subject {
         let module = format!("mod random {{ #![allow(unused)] {source} }}");
         let (module, _, errors) = syntax::parse(module.parse().unwrap());
         assert!(errors.is_empty(), "{source}\n{errors:?}");
-        let compilation = compile(&module, errors, &print::Macro);
+        let compilation = compile_without_advice(&module, errors);
         let loaded = Loaded::new(compilation.parts()?, RuleId::new(0));
         let unfolds = !compilation.parts()?.analysis.bnf.unfolded.is_empty();
         Some(Self {

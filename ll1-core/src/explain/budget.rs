@@ -15,7 +15,7 @@ pub(super) const STATE: usize = 8;
 pub(super) const ROUND: usize = 50_000;
 
 /// The steps that may still be taken.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Budget(Cell<usize>);
 
 impl Budget {

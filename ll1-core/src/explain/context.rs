@@ -113,7 +113,8 @@ impl<'a> Context<'a> {
             let example = self.examples().find(&conflict.cells);
             let is_symptom = example.as_ref().is_some_and(|it| self.hides_left_recursion(it));
             (!is_symptom).then(|| {
-                let witness = self.ambiguity(conflict, GLANCE);
+                let glance = if self.budget.is_spent() { 0 } else { GLANCE };
+                let witness = self.ambiguity(conflict, glance);
                 let tokens_needed =
                     witness.is_none().then(|| self.least_lookahead(conflict)).flatten();
                 let fault = Fault::Conflict(conflict.clone());

@@ -34,7 +34,7 @@ use crate::analysis::conflict::Conflict;
 use crate::diagnostic::Diagnostic;
 use crate::lexer::Automaton;
 use crate::model::Grammar;
-use crate::model::print::Notation;
+use crate::model::print::{Macro, Notation};
 use crate::syntax::Module;
 use crate::util::index::RowId;
 use crate::util::limits::{CONFLICTS, LOOKAHEAD};
@@ -104,18 +104,19 @@ impl Fault {
 }
 
 /// Reports everything that keeps `grammar` from being deterministic, or else the alternatives that
-/// its marks keep from matching. `module` is how it was written.
+/// its marks keep from matching. `module` is how it was written. Without a `notation` to give
+/// advice in, the faults are only named.
 pub fn explain(
     module: &Module,
     grammar: &Grammar,
     analysis: &Analysis,
     automaton: Option<&Automaton>,
-    notation: &dyn Notation,
+    notation: Option<&dyn Notation>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Explanation> {
     let grammar = spelling::as_spelled(module, grammar);
-    let budget = Budget::of_the_compiler();
-    let context = Context::new(&grammar, analysis, automaton, notation, &budget);
+    let budget = notation.map_or(Budget::default(), |_| Budget::of_the_compiler());
+    let context = Context::new(&grammar, analysis, automaton, notation.unwrap_or(&Macro), &budget);
     diagnostics.extend(context.faults.empty_loops.iter().map(|rows| context.empty_loop(rows)));
     let mut faults = context.left_recursions().chain(context.conflicts());
     let mut explanations = Vec::from_iter(faults.by_ref().take(CONFLICTS));
@@ -126,8 +127,10 @@ pub fn explain(
         return explanations;
     }
 
-    context.find_both_cures(&mut explanations);
-    context.find_witnesses(&mut explanations);
+    if notation.is_some() {
+        context.find_both_cures(&mut explanations);
+        context.find_witnesses(&mut explanations);
+    }
     diagnostics.extend(context.causes(&explanations).iter().map(|cause| context.message(cause)));
     if let Some(last) = diagnostics.last_mut().filter(|_| faults.next().is_some()) {
         last.notes.push(format!("note: only the first {CONFLICTS} conflicts are reported"));

@@ -10,7 +10,14 @@ use ll1_core::table::ContestedCell;
 use ll1_core::util::index::{ProductionId, TokenId};
 
 use crate::random::{self, Uses};
-use crate::{compile, repeat};
+use crate::{Compiled, compile, repeat};
+
+/// Far quicker than [`compile`], for a grammar with many conflicts.
+pub fn compile_without_advice(body: &str) -> Compiled {
+    let source = format!("mod grammar {{ {body} }}");
+    let (module, map, errors) = ll1_core::syntax::parse(source.parse().unwrap());
+    Compiled { compilation: ll1_core::compile_without_advice(&module, errors), source, map }
+}
 
 /// What is left to match in a leftmost derivation, the next symbol first.
 type Stack = Vec<Symbol>;
@@ -83,7 +90,7 @@ fn every_example_reaches_its_conflict_is_shortest_and_goes_on_as_shown() {
     let mut checked = 0;
     for seed in random::seeds(700) {
         let uses = if seed % 2 == 0 { Uses::Nothing } else { Uses::Repetitions };
-        let grammar = compile(&random::body(&random::rules(seed, uses)));
+        let grammar = compile_without_advice(&random::body(&random::rules(seed, uses)));
         let endless = [Code::LeftRecursion, Code::EmptyRepetition, Code::NoString];
         if grammar.codes().iter().any(|code| endless.contains(code)) {
             continue;
@@ -116,7 +123,7 @@ fn every_example_reaches_its_conflict_is_shortest_and_goes_on_as_shown() {
 #[test]
 fn no_contested_cell_goes_unreported() {
     for seed in random::seeds(500) {
-        let grammar = compile(&random::body(&random::rules(seed, Uses::Marks)));
+        let grammar = compile_without_advice(&random::body(&random::rules(seed, Uses::Marks)));
         let is_contested = !grammar.analysis().table.contested.is_empty();
         assert!(!is_contested || !grammar.errors().is_empty(), "{}", grammar.source);
     }

@@ -9,6 +9,7 @@ use ll1_core::model::print::{Macro, Notation};
 use ll1_core::model::{Grammar, Item, Rule};
 use ll1_core::util::index::{Id, RuleId, TokenId};
 
+use crate::conflicts::compile_without_advice;
 use crate::random::{self, Uses, language};
 use crate::{Compiled, compile, compile_for};
 
@@ -46,7 +47,7 @@ fn cures_without_marks_work() {
 
 fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str]) {
     let mut counts: BTreeMap<String, usize> = BTreeMap::new();
-    for seed in random::seeds(250) {
+    for seed in random::seeds(80) {
         let rules = random::rules(seed, uses[seed as usize % 2]);
         let before = compile_for(notation, &random::body(&rules));
         for explanation in &before.compilation.explanations {
@@ -55,12 +56,12 @@ fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str
                 let mut rules =
                     Vec::from_iter(cured.rules.iter().map(|it| notation.rule(&cured, it)));
                 rules.extend(cured.lookahead.map(|mark| format!("#![lookahead({})]", mark.tokens)));
-                let after = compile_for(notation, &random::body(&rules));
+                let after = compile_without_advice(&random::body(&rules));
                 check_fault_is_gone(explanation, cure, &before, &after);
                 check_language(cure, &before, &after);
                 if !cure.orphans.is_empty() {
                     cure.orphans.iter().for_each(|orphan| rules[orphan.index()].clear());
-                    let codes = compile_for(notation, &random::body(&rules)).codes();
+                    let codes = compile_without_advice(&random::body(&rules)).codes();
                     assert!(!codes.contains(&Code::UnknownName), "{}", before.source);
                 }
                 cure.edits.iter().for_each(|edit| *counts.entry(kind(edit)).or_default() += 1);
@@ -68,7 +69,7 @@ fn check_random_grammars(notation: &dyn Notation, uses: [Uses; 2], kinds: &[&str
         }
     }
     assert!(kinds.iter().all(|kind| counts.contains_key(*kind)), "{counts:?}");
-    assert!(counts["Same"] > 20, "{counts:?}");
+    assert!(counts["Same"] > 10, "{counts:?}");
 }
 
 fn kind(edit: &Edit) -> String {

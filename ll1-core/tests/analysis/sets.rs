@@ -8,6 +8,7 @@ use ll1_core::sets;
 use ll1_core::util::index::{List, RowId, TokenId};
 use ll1_core::util::token_set::TokenSet;
 
+use crate::conflicts::compile_without_advice;
 use crate::random::{self, Uses};
 use crate::{Compiled, compile};
 
@@ -180,7 +181,7 @@ fn the_sets_and_the_verdict_agree_with_the_definitions() {
     let mut verdicts = [0, 0];
     for seed in random::seeds(600) {
         let uses = if seed % 2 == 0 { Uses::Nothing } else { Uses::Repetitions };
-        let grammar = compile(&random::body(&random::rules(seed, uses)));
+        let grammar = compile_without_advice(&random::body(&random::rules(seed, uses)));
         let (ll1_core::Analysis { bnf, sets, .. }, source) = (grammar.analysis(), &grammar.source);
         let end = grammar.compilation.grammar.lexicon.end;
         let found = Reference {

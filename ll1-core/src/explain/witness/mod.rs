@@ -16,7 +16,7 @@ use crate::util::index::{ProductionId, RowId, TokenId, distinct};
 /// How many pairs of rivals are tried.
 const PAIRS: usize = 15;
 /// The states of a search for an input that a cure refuses.
-const LOSS_STATES: usize = 800;
+const LOSS_STATES: usize = 1_500;
 
 /// An input up to a contested cell, and how it goes on under two rivals.
 #[derive(Clone, Debug)]

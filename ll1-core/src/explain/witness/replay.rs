@@ -1,7 +1,9 @@
 //! The whole derivation behind one side of a search, checked against the grammar's marks.
 
+use std::collections::VecDeque;
 use std::ops::{Range, RangeInclusive};
 
+use crate::analysis::Analysis;
 use crate::bnf::{Instruction, NOT_AN_OPERATOR, RowKind, Site, Symbol};
 use crate::explain::Context;
 use crate::explain::simulate::with_floors;
@@ -10,8 +12,9 @@ use crate::util::span::Span;
 
 /// A derivation with more steps than this is too long to show.
 const STEPS: usize = 2_000;
-/// In how many places of its row a production is looked for.
-const PLACES_TRIED: usize = 8;
+/// In how many places of its row a production is looked for, and with how many derivations.
+const PLACES_TRIED: usize = 6;
+const DERIVATIONS_TRIED: usize = 12;
 
 /// How an input goes on from a contested cell under one rival.
 #[derive(Clone, Debug)]
@@ -112,16 +115,43 @@ impl Context<'_> {
             .then_some((tokens, Reading { rival, after, nodes, taker }))
     }
 
-    /// Whether the parser takes `production` in the shortest input of one of its row's places.
+    /// Whether the parser takes `production` in one of a few short inputs.
     pub(in crate::explain) fn is_seen_to_match(&self, production: ProductionId) -> bool {
         let productions = &self.analysis.bnf.productions;
         let row = productions[production].row;
         let places = self.examples().users(row).iter().take(PLACES_TRIED);
         let places = places.map(|&site| (productions[site.production].row, vec![site]));
+        let derivations = self.derivations(production);
         std::iter::once((row, Vec::new())).chain(places).any(|(outermost, mut path)| {
-            let entry = self.examples().complete(outermost, &mut path);
-            entry.and_then(|entry| self.replay(entry, &path, &[Some(production)])).is_some()
+            let Some(entry) = self.examples().complete(outermost, &mut path) else { return false };
+            derivations.iter().any(|choices| self.replay(entry, &path, choices).is_some())
         })
+    }
+
+    /// The shortest derivation from `production`, and some that stray from it at few rows. Those
+    /// only help where a choice looks ahead.
+    fn derivations(&self, production: ProductionId) -> Vec<Vec<Option<ProductionId>>> {
+        let Analysis { bnf, sets, table } = self.analysis;
+        let rows_of = |id: ProductionId| bnf.productions[id].rows();
+        let mut found = vec![vec![Some(production)]];
+        let mut pending = VecDeque::from([(found[0].clone(), Vec::from_iter(rows_of(production)))]);
+        let is_wanted =
+            |found: &Vec<_>| found.len() < DERIVATIONS_TRIED && !table.decisions.is_empty();
+        for _ in 0..STEPS {
+            let Some((choices, rows)) = pending.pop_front().filter(|_| is_wanted(&found)) else {
+                break;
+            };
+            let Some((&row, rest)) = rows.split_first() else { continue };
+            pending.push_back(([&choices[..], &[None]].concat(), rest.to_vec()));
+            for &way in &bnf.rows[row].productions {
+                let choices = [&choices[..], &[Some(way)]].concat();
+                let is_shortest = sets.shortest[row].is_some_and(|it| it.production == way);
+                found.extend((!is_shortest).then(|| choices.clone()));
+                pending.push_back((choices, rows_of(way).chain(rest.iter().copied()).collect()));
+            }
+        }
+        found.truncate(DERIVATIONS_TRIED);
+        found
     }
 
     /// Whether the parser could make this derivation, given the right rival in each contested cell.

@@ -229,7 +229,9 @@ impl<'a, 'g> Search<'a, 'g> {
     fn cost(&self, state: &State) -> Option<(u64, usize)> {
         let (sets, [one, other]) = (&self.context.analysis.sets, &state.stacks);
         let may_part = matches!(state.last_move, Move::Share(_)) && self.enough.is_some()
-            || self.wanted.is_some() && self.has_enough(state);
+            || matches!(state.last_move, Move::Predict(1, _))
+                && self.wanted.is_some()
+                && self.has_enough(state);
         if one.len().max(other.len()) > DEEPEST_STACK || !may_part && !self.can_agree(state) {
             return None;
         }
