@@ -102,7 +102,7 @@ impl Automaton {
     }
 
     /// For compiled lexers: the match that ends in `state` at `position`, or else the `earlier`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn match_at(&self, state: u16, bytes: &[u8], position: usize, earlier: Match) -> Match {
         let class = bytes.get(position).map(|&first| self.class_at(bytes, position, first).0);
         match self.winner_before(state, class.map_or(self.class_count, usize::from)) {

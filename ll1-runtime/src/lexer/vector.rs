@@ -48,7 +48,9 @@ where
 
 impl ByteSet {
     /// The position of the first byte from `position` on that is not in the set.
-    #[inline(always)]
+    ///
+    /// Unoptimised, each inlined copy would add kilobytes to the frame of a compiled lexer.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, bytes: &[u8], mut position: usize) -> usize {
         // A run over one range, such as digits, is often short and of the same length each time.
         // The processor can guess a branch and go on, but it has to wait for a vector's result.
