@@ -72,7 +72,7 @@ impl Lexicon {
 
         // Keywords begin alike, some for more bytes than a key holds.
         let mut keywords = vec!["abcabcab".to_owned()];
-        for _ in 0..random.choice([2, 8, 8, 60])? {
+        for _ in 0..random.choice([2, 12, 12, 60])? {
             let earlier = random.choice(&keywords)?;
             let mut keyword = earlier[..random.usize(..=earlier.len())].to_owned();
             for _ in 0..random.usize(1..4) {

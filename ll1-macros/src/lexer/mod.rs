@@ -19,6 +19,10 @@ use crate::names::numbered;
 /// A lexer with more states than this is not copied into each loop that calls it.
 const MOST_INLINED_STATES: usize = 256;
 
+/// A language with fewer keywords is taken for a format of data. Strings and numbers fill those,
+/// and with shortcuts, JSON with names takes three times as long to lex.
+const FEWEST_KEYWORDS: usize = 8;
+
 impl Emitter<'_> {
     pub fn lexer(&self, parts: Option<Parts<'_>>) -> TokenStream {
         let (lexicon, automaton) = (&self.grammar.lexicon, parts.map(|parts| parts.automaton));
@@ -30,6 +34,7 @@ impl Emitter<'_> {
             tables::automaton(&automaton.flatten(lexicon), automaton.alphabet.class_count)
         });
         let shortcuts = automaton.and_then(|automaton| automaton.shortcuts(lexicon));
+        let shortcuts = shortcuts.filter(|it| it.keyword_count() >= FEWEST_KEYWORDS);
         let longest = automaton.and_then(|it| longest(lexicon, it, shortcuts.as_ref()));
         let shortcuts = shortcuts.as_ref().map(tables::shortcuts).map(|shortcuts| {
             quote! {

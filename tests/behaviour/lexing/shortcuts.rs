@@ -16,7 +16,8 @@ ll1::ll1_grammar! {
         token Text = regex("[xX]?'[^']*'");
         pub rule any
             = (Name | Number | Text | "a" | "as" | "asc" | "is not" | "function" | "functions"
-              | "current_date" | "current_time" | "=" | "==" | "-" | "." | "(" | ")")*;
+              | "current_date" | "current_time" | "if" | "in" | "or" | "not"
+              | "=" | "==" | "-" | "." | "(" | ")")*;
     }
 }
 

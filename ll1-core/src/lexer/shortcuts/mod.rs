@@ -37,6 +37,11 @@ pub struct Shortcuts {
 }
 
 impl Shortcuts {
+    /// How many words the hash table has.
+    pub fn keyword_count(&self) -> usize {
+        self.slots.iter().filter(|slot| slot.key != Keyword::VACANT.key).count()
+    }
+
     /// The bytes that begin names and keywords.
     pub fn initials(&self) -> Vec<u8> {
         let is_initial = |&byte: &u8| self.by_first_byte[usize::from(byte)][1] != Verdict::UNKNOWN;
