@@ -1,10 +1,10 @@
 //! What `cargo doc` and an editor's hover say about rules and tokens.
 
 use ll1_core::Analysis;
+use ll1_core::analysis::WrittenSets;
 use ll1_core::model::print::{Macro, Notation};
 use ll1_core::model::value_type::ValueType;
 use ll1_core::model::{Grammar, Rule, Spelling, escape};
-use ll1_core::sets;
 use ll1_core::util::index::{List, RowId, TokenId};
 use ll1_core::util::token_set::TokenSet;
 use proc_macro2::TokenStream;
@@ -85,8 +85,8 @@ fn definition(grammar: &Grammar, rule: &Rule) -> String {
     block(&(text + ";"))
 }
 
-fn rule_sets(grammar: &Grammar, Analysis { bnf, sets, .. }: &Analysis) -> Vec<RuleSets> {
-    let follow = sets::follow(bnf, sets, grammar.lexicon.end);
+fn rule_sets(grammar: &Grammar, analysis: &Analysis) -> Vec<RuleSets> {
+    let (sets, follow) = (&analysis.sets, WrittenSets::new(grammar, analysis).follow);
     let mut all = vec![RuleSets::default(); grammar.rule_variants.len()];
     for (id, rule) in grammar.rules.entries() {
         let (row, own) = (RowId::from(id), &mut all[rule.variant]);

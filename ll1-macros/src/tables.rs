@@ -1,5 +1,6 @@
 //! `TABLE`, `GRAMMAR` and the rest of the driver's static data.
 
+use ll1_core::analysis::WrittenSets;
 use ll1_core::bnf::Unfolding;
 use ll1_core::program::{self, Program, Programs, Step};
 use ll1_core::sets::{self, RowSets};
@@ -103,7 +104,7 @@ impl Emitter<'_> {
         table.decisions.entries().map(decision).collect()
     }
 
-    fn sets(&self, Analysis { bnf, sets, .. }: &Analysis) -> TokenStream {
+    fn sets(&self, analysis @ Analysis { bnf, sets, .. }: &Analysis) -> TokenStream {
         let variants = self.grammar.rule_variants.len();
         let rows =
             || self.grammar.rules.entries().map(|(id, rule)| (RowId::from(id), rule.variant));
@@ -118,8 +119,8 @@ impl Emitter<'_> {
         let nullable = slice("", nullable);
         let first = by_variant(&sets.first);
         let last = by_variant(&sets::last(bnf, &sets.nullable));
-        let follow = by_variant(&sets::follow(bnf, sets, self.grammar.lexicon.end));
-        let select = self.words(bnf.beginnings.iter().map(|&production| &sets.select[production]));
+        let written = WrittenSets::new(self.grammar, analysis);
+        let (follow, select) = (by_variant(&written.follow), self.words(written.select.iter()));
         quote! {
             Sets {
                 nullable: #nullable,

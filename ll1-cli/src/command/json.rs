@@ -47,7 +47,7 @@ pub(super) fn write(
         member("follow", block("{}", json.sets(&more.follow))),
         member("token_follow", block("{}", token_follow)),
         member("conflicts", block("[]", conflicts)),
-        member("unreachable", rules_where(&|rule| !sets.reachable[rule])),
+        member("unreachable", rules_where(&|rule| !subject.written_sets.reachable[rule])),
         member("unproductive", rules_where(&|rule| sets.shortest[rule].is_none())),
     ];
     let soft = decisions::soft_keywords(subject);
@@ -87,7 +87,7 @@ impl Json<'_> {
     }
 
     fn production(&self, written: &Written) -> String {
-        let Subject { grammar, names, analysis, .. } = self.0;
+        let Subject { grammar, names, written_sets, .. } = self.0;
         let symbols = written.items(grammar).map(|item| match item.kind {
             ItemKind::Atom(Atom::Token(token)) if item.except.is_empty() => {
                 string(&names.keys[token])
@@ -98,7 +98,7 @@ impl Json<'_> {
             member("number", written.number.to_string()),
             member("rule", string(&grammar.rules[written.rule].name.text)),
             member("symbols", line("[]", symbols)),
-            member("select", self.tokens(analysis.sets.select[written.production].iter())),
+            member("select", self.tokens(written_sets.select[written.number - 1].iter())),
         ];
         line("{}", members)
     }

@@ -54,7 +54,7 @@ impl Sets {
         }
         write_soft_keywords(console, subject)?;
         let sets = &subject.analysis.sets;
-        write_rules(console, subject, "Unreachable", |rule| !sets.reachable[rule])?;
+        write_rules(console, subject, "Unreachable", |rule| !subject.written_sets.reachable[rule])?;
         write_rules(console, subject, "Unproductive", |rule| sets.shortest[rule].is_none())?;
         console.say(&super::faults_in_brief(subject));
         Ok(())
@@ -78,12 +78,12 @@ fn rule_sheet(subject: &Subject, more: &MoreSets) -> Sheet {
 }
 
 pub(super) fn production_sheet(subject: &Subject, with_select: bool) -> Sheet {
-    let (names, select) = (&subject.names, &subject.analysis.sets.select);
+    let (names, select) = (&subject.names, &subject.written_sets.select);
     let mut sheet =
         Sheet::new(["No.", "Production"].into_iter().chain(with_select.then_some("SELECT")));
-    for written @ Written { number, production, .. } in &names.written {
+    for written @ Written { number, .. } in &names.written {
         let cells = [number.to_string(), names.production(&subject.grammar, written)];
-        sheet.row(cells.into_iter().chain(with_select.then(|| names.set(&select[*production]))));
+        sheet.row(cells.into_iter().chain(with_select.then(|| names.set(&select[number - 1]))));
     }
     sheet
 }

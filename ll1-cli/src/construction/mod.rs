@@ -25,7 +25,7 @@ pub struct MoreSets {
 impl MoreSets {
     pub fn new(subject: &Subject) -> Self {
         let Analysis { bnf, sets, .. } = &subject.analysis;
-        let follow = sets::follow(bnf, sets, subject.end());
+        let follow = subject.written_sets.follow.clone();
         let mut token_follow = subject.grammar.lexicon.tokens.map(|_| TokenSet::default());
         each_place(&subject.analysis, |symbol, after, ended| {
             if let Symbol::Token(token) = symbol {

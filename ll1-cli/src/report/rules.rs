@@ -28,7 +28,7 @@ pub(super) fn cards(subject: &Subject) -> String {
             (subject.grammar.rules[rule].factor.is_some(), "", "factor"),
             (lookahead.is_some(), "", &lookahead_mark),
             (contested.contains(&rule), "bad", "conflict"),
-            (!sets.reachable[row], "bad", "unreachable"),
+            (!subject.written_sets.reachable[row], "bad", "unreachable"),
             (sets.shortest[row].is_none(), "bad", "unproductive"),
         ];
         let badges = each(properties.iter().filter(|(holds, ..)| *holds), |(_, class, text)| {
@@ -55,7 +55,7 @@ pub(super) fn sets(subject: &Subject) -> String {
     });
     let productions = each(&names.written, |written| {
         let (number, text) = (written.number, names.production(&subject.grammar, written));
-        let select = cell(&sets.select[written.production]);
+        let select = cell(&subject.written_sets.select[number - 1]);
         format!(
             "<tr><td>{number}</td><th class=\"production\">{}</th>{select}</tr>\n",
             Escaped(&text)

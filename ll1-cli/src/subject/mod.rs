@@ -8,6 +8,7 @@ pub mod rust;
 
 use std::rc::Rc;
 
+use ll1_core::analysis::WrittenSets;
 use ll1_core::diagnostic::{Code, Diagnostic, wrap};
 use ll1_core::lexer::Automaton;
 use ll1_core::model::Grammar;
@@ -45,6 +46,7 @@ pub struct Subject {
     pub plain: Option<grammar::Grammar>,
     pub grammar: Grammar,
     pub analysis: Analysis,
+    pub written_sets: WrittenSets,
     pub names: Names,
     /// Every error, or if there is none, every warning; then what its file means and it does not.
     pub messages: Vec<Message>,
@@ -113,7 +115,18 @@ impl Subject {
         for (row, name) in analysis.bnf.rows.iter_mut().zip(names.rows.iter()) {
             row.text.clone_from(name);
         }
-        Ok(Self { document, plain, grammar, analysis, names, messages, automaton, programs })
+        let written_sets = WrittenSets::new(&grammar, &analysis);
+        Ok(Self {
+            document,
+            plain,
+            grammar,
+            analysis,
+            written_sets,
+            names,
+            messages,
+            automaton,
+            programs,
+        })
     }
 
     pub fn error_count(&self) -> usize {

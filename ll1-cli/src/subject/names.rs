@@ -38,8 +38,6 @@ pub struct Written {
     pub rule: RuleId,
     /// Its position among the rule's alternatives.
     position: usize,
-    /// The production that begins it.
-    pub production: ProductionId,
 }
 
 impl Written {
@@ -73,7 +71,7 @@ impl Names {
             outline: outline(bnf),
             choices: numbers.entries().map(|(id, numbers)| choice(bnf, id, numbers)).collect(),
             numbers,
-            written: written(grammar, bnf),
+            written: written(grammar),
         }
     }
 
@@ -197,7 +195,7 @@ fn choice(bnf: &Bnf, production: ProductionId, numbers: &[usize]) -> String {
 }
 
 /// Alternatives count in written order, with the uses of parameterised rules after all others.
-fn written(grammar: &Grammar, bnf: &Bnf) -> Vec<Written> {
+fn written(grammar: &Grammar) -> Vec<Written> {
     let mut order = Vec::new();
     for (id, rule) in grammar.rules.entries() {
         for (position, alternative) in rule.alternatives.iter().enumerate() {
@@ -205,11 +203,6 @@ fn written(grammar: &Grammar, bnf: &Bnf) -> Vec<Written> {
         }
     }
     order.sort_unstable();
-    let written = |(((.., rule, position), &production), number): (((_, _, _, _), _), _)| Written {
-        number,
-        rule,
-        position,
-        production,
-    };
-    order.into_iter().zip(&bnf.beginnings).zip(1..).map(written).collect()
+    let numbered = order.into_iter().zip(1..);
+    numbered.map(|((.., rule, position), number)| Written { number, rule, position }).collect()
 }

@@ -3,7 +3,9 @@
 pub mod checks;
 pub mod conflict;
 mod marks;
+mod written;
 
+pub use self::written::WrittenSets;
 use crate::bnf::Bnf;
 use crate::diagnostic::Diagnostic;
 use crate::lower;

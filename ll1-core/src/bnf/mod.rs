@@ -36,6 +36,8 @@ pub struct Bnf {
     pub beginnings: Vec<ProductionId>,
     /// Each rule that `#[factor]` has unfolded, with the row that has it in place of a call.
     pub unfolded: Vec<(RowId, RuleId)>,
+    /// Whether it has unfolded anything: a rule, a group or a repetition.
+    pub has_unfolded_items: bool,
     /// The rows of the `pub` rules.
     pub entries: Vec<RowId>,
 }

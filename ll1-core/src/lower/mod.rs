@@ -29,6 +29,15 @@ use crate::util::span::Span;
 
 /// Lowers every rule. Faults in marks and values are reported, and the result is whole anyway.
 pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
+    lower_within(Budget::FULL, grammar, diagnostics)
+}
+
+/// The same, with every use of a rule left where it is written.
+pub fn without_unfolding(grammar: &Grammar) -> Bnf {
+    lower_within(Budget { work: 0, ..Budget::FULL }, grammar, &mut Vec::new())
+}
+
+fn lower_within(mut budget: Budget, grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
     let entries: Vec<_> = grammar.entries().map(RowId::from).collect();
     let mut bnf = Bnf { entries, ..Bnf::default() };
     for (id, rule) in grammar.rules.entries() {
@@ -43,8 +52,7 @@ pub fn lower(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
     }
     let numbers = written_numbers(grammar);
     let mut beginnings = vec![ProductionId::new(0); numbers.len()];
-    let (firsts, mut budget, mut copies) = (OnceCell::new(), Budget::FULL, HashSet::new());
-    let mut first_runs = HashMap::new();
+    let (firsts, mut copies, mut first_runs) = (OnceCell::new(), HashSet::new(), HashMap::new());
     for id in grammar.rules.ids() {
         budget.forks = limits::UNFOLDINGS;
         let mut lowering = Lowering {

@@ -5,6 +5,7 @@
 mod advice;
 mod choices;
 mod conflicts;
+mod factoring;
 mod fixes;
 mod generated;
 mod lexer;

@@ -28,6 +28,7 @@ impl<'a> Lowering<'a> {
             let rewind = Instruction::Unfolding(Unfolding::Rewind(marks as u16));
             self.emit(draft, rewind, member.alternative.span);
         }
+        self.bnf.has_unfolded_items |= !moves.is_empty();
         draft.replay.extend(moves);
     }
 
