@@ -3,25 +3,28 @@
 use std::ops::Range;
 
 use super::ast::{Block, Expression, Statement, Step};
-use super::layout;
+use super::layout::Layout;
 
 /// The interpreter recurses into blocks, with far larger frames than the `Drop` that the default
 /// limit is made for. A block takes two levels.
 const MAX_DEPTH: usize = 200;
 
 pub fn parse(text: &str) -> Result<Block<'_>, ll1::Error<script::Token>> {
-    script::program().max_depth(MAX_DEPTH).parse_tokens(layout::lex(text))
+    script::program().max_depth(MAX_DEPTH).parse(text)
 }
 
 ll1::ll1_grammar! {
-    /// It takes its tokens from `layout::lex`.
+    /// Scripts whose blocks are indented.
     pub mod script {
         use super::*;
 
+        filter Layout;
         skip regex(r" +|#[^\n]*");
         #[label("a line break")] token Newline = regex(r"\r?\n");
         #[label("an indented line")] token Indent;
         #[label("the end of the block")] token Dedent;
+        // No rule takes it.
+        #[label("an indentation that no open block has")] #[allow(unused)] token BadDedent;
         #[label("a name")] token Name = regex(r"[_\p{XID_Start}]\p{XID_Continue}*");
         #[label("a number")] token Number = regex("[0-9]+");
 

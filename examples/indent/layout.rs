@@ -1,70 +1,49 @@
-//! Turns indentation into tokens.
+//! The filter that turns indentation into tokens.
 
-use ll1::{Error, ErrorKind, Lexeme};
+use ll1::{Filter, Filtered, Lexeme};
 
 use super::grammar::script::Token;
 
-type Item<'input> = Result<Lexeme<'input, Token>, Error<Token>>;
-
-/// The tokens of `text`, with an `Indent` where a block begins and a `Dedent` where one ends.
-/// Each line that has a token ends with one `Newline`, and other lines give nothing.
-pub fn lex(text: &str) -> impl Iterator<Item = Item<'_>> {
-    let mut layout = Layout { text, widths: Vec::new(), is_line_start: true };
-    let lexemes = Token::lex(text).chain([marker(Token::Eof, text.len())]);
-    lexemes.flat_map(move |item| match item {
-        Ok(lexeme) => layout.expand(lexeme),
-        Err(error) => vec![Err(error)],
-    })
-}
-
-struct Layout<'input> {
-    text: &'input str,
+/// Puts an `Indent` where a block begins and a `Dedent` where one ends. Each line that has a token
+/// ends with one `Newline`, and other lines give nothing.
+#[derive(Clone, Default)]
+pub struct Layout {
     /// The indentation of each open block.
     widths: Vec<usize>,
-    is_line_start: bool,
+    is_in_line: bool,
 }
 
-impl<'input> Layout<'input> {
-    /// `lexeme`, with whatever belongs before it.
-    fn expand(&mut self, lexeme: Lexeme<'input, Token>) -> Vec<Item<'input>> {
-        let (mut items, at) = (Vec::new(), lexeme.span.start);
-        match (lexeme.token, self.is_line_start) {
-            (Token::Newline, true) => return items,
-            (Token::Eof, true) => self.indent_to(0, at, &mut items),
-            (Token::Eof, false) => {
-                items.push(marker(Token::Newline, at));
-                self.indent_to(0, at, &mut items);
-            }
-            (_, true) => {
-                let width = at - self.text[..at].trim_end_matches(' ').len();
-                self.indent_to(width, at, &mut items);
-            }
-            (_, false) => {}
-        }
-        self.is_line_start = lexeme.token == Token::Newline;
-        items.push(Ok(lexeme));
-        items
+impl Filter<Token> for Layout {
+    fn filter(&mut self, next: &Lexeme<'_, Token>, skipped: &str) -> Filtered<Token> {
+        let inserted = match (next.token, self.is_in_line) {
+            (Token::Newline, false) => return Filtered::Drop,
+            (Token::Eof, true) => Some(Token::Newline),
+            (Token::Eof, false) => self.step_to(0),
+            (_, false) => self.step_to(skipped.len()),
+            (_, true) => None,
+        };
+        self.is_in_line = inserted.is_none() && !matches!(next.token, Token::Newline | Token::Eof);
+        inserted.map_or(Filtered::Keep, Filtered::Insert)
     }
+}
 
-    fn indent_to(&mut self, width: usize, at: usize, items: &mut Vec<Item<'input>>) {
+impl Layout {
+    /// The next token that it takes to get to `width`.
+    fn step_to(&mut self, width: usize) -> Option<Token> {
         if width > self.width() {
             self.widths.push(width);
-            items.push(marker(Token::Indent, at));
+            return Some(Token::Indent);
         }
-        while self.widths.pop_if(|open| *open > width).is_some() {
-            items.push(marker(Token::Dedent, at));
+        self.widths.pop_if(|open| *open > width)?;
+        if width <= self.width() {
+            return Some(Token::Dedent);
         }
-        if width != self.width() {
-            let message = "this indentation matches no open block";
-            items.push(Err(Error::new(ErrorKind::InvalidCharacter, at - width..at, message)));
-        }
+        // The block goes on at this width, so that the fault is reported once.
+        self.widths.push(width);
+        Some(Token::BadDedent)
     }
 
     fn width(&self) -> usize {
         self.widths.last().copied().unwrap_or(0)
     }
-}
-
-fn marker<'input>(token: Token, at: usize) -> Item<'input> {
-    Ok(Lexeme { token, text: "", span: at..at })
 }

@@ -1,6 +1,6 @@
 //! An interpreter for a small language with indented blocks and interpolated strings.
 //!
-//! `layout` wraps the lexer to make `Indent` and `Dedent`, and a lexer mode reads the strings.
+//! The filter in `layout` makes `Indent` and `Dedent`, and a lexer mode reads the strings.
 //!
 //! `cargo run --release --example indent -- examples/data/sample.indent`
 

@@ -59,8 +59,8 @@ ll1::ll1_grammar! {
                 { Statement::If(arena.alloc_slice_copy(&arms), otherwise) }
             | "for" name:Name "=" bounds:bounds body:loop_body
                 { Statement::NumericFor(name, bounds, body) }
-            | "for" name:Name more:("," Name)* "in" values:list<expression> body:loop_body
-                { Statement::GenericFor(joined(arena, &[name], &more), values, body) }
+            | "for" names:list<Name> "in" values:list<expression> body:loop_body
+                { Statement::GenericFor(names, values, body) }
             | "function" path:Name+ % "." method:(":" Name)? function:function
                 { Statement::Function(arena.alloc_slice_copy(&path), method, function) }
             | "local" "function" name:Name function:function
@@ -68,10 +68,8 @@ ll1::ll1_grammar! {
             | "local" names:list<local> values:("=" list<expression>)?
                 { Statement::Local(names, values.unwrap_or(&[])) }
             // A call and an assignment begin alike for any length, so actions check their forms.
-            | first:prefix more:("," prefix)* "=" values:list<expression>
-                {? assignment(joined(arena, &[first], &more), values) }
-            | alone:prefix
-                {? call_statement(alone) };
+            | targets:list<prefix> "=" values:list<expression>  {? assignment(targets, values) }
+            | alone:prefix                                      {? call_statement(alone) };
 
         rule loop_body -> Block<'input> = "do" block "end";
         rule bounds -> &'input Bounds<'input>
@@ -81,10 +79,14 @@ ll1::ll1_grammar! {
         rule attribute -> Attribute = name:Name {? attribute_named(name) };
 
         rule function -> &'input Function<'input>
-            = "(" names:parameters? ")" body:block "end" { new_function(arena, names, body) };
-        rule parameters -> Parameters<'input>
-            = "..."                             { (Vec::new(), true) }
-            | name:Name rest:("," parameters)?  { with_parameter(name, rest) };
+            = "(" parameters:parameters? ")" body:block "end" {
+                let (parameters, is_variadic) = parameters.unwrap_or_default();
+                arena.alloc(Function { parameters, is_variadic, body })
+            };
+        #[lookahead(2)]
+        rule parameters -> (&'input [Name<'input>], bool)
+            = all:Name+ % "," dots:("," "...")?     { (arena.alloc_slice_copy(&all), dots.is_some()) }
+            | "..."                                 { (&[], true) };
 
         rule expression -> Expression<'input>
             = #[left(1)]   a:expression "or" b:expression         { binary(arena, a, Or, b) }
@@ -136,34 +138,14 @@ ll1::ll1_grammar! {
 
         rule table -> Expression<'input>
             = "{" all:field* %% ("," | ";") "}" { Expression::Table(arena.alloc_slice_copy(&all)) };
-        // `name = value` begins like an expression, so an action checks that one was a name.
-        #[factor]
+        #[lookahead(2)]
         rule field -> Field<'input>
             = "[" key:expression "]" "=" value:expression   { Field::Keyed(key, value) }
-            | key:expression "=" value:expression           {? named_field(key, value) }
+            | name:Name "=" value:expression                { Field::Named(name, value) }
             | value:expression                              { Field::Positional(value) };
 
         rule list<Item: T> -> &'input [T] = all:Item+ % "," { arena.alloc_slice_copy(&all) };
     }
-}
-
-/// The names from last to first, and whether `...` follows them.
-type Parameters<'a> = (Vec<Name<'a>>, bool);
-
-fn with_parameter<'a>(name: Name<'a>, rest: Option<Parameters<'a>>) -> Parameters<'a> {
-    let (mut names, is_variadic) = rest.unwrap_or_default();
-    names.push(name);
-    (names, is_variadic)
-}
-
-fn new_function<'a>(
-    arena: &'a Bump,
-    parameters: Option<Parameters<'a>>,
-    body: Block<'a>,
-) -> &'a Function<'a> {
-    let (names, is_variadic) = parameters.unwrap_or_default();
-    let parameters = arena.alloc_slice_fill_iter(names.into_iter().rev());
-    arena.alloc(Function { parameters, is_variadic, body })
 }
 
 fn binary<'a>(
@@ -196,13 +178,6 @@ fn call_statement(expression: Expression<'_>) -> Result<Statement<'_>, &'static 
     match expression {
         Expression::Call(call) => Ok(Statement::Call(call)),
         _ => Err("this is no statement: it needs `=` and a value, or arguments"),
-    }
-}
-
-fn named_field<'a>(key: Expression<'a>, value: Expression<'a>) -> Result<Field<'a>, &'static str> {
-    match key {
-        Expression::Name(name) => Ok(Field::Named(name, value)),
-        _ => Err("a key that is not a name needs `[` and `]` around it"),
     }
 }
 

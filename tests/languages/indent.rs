@@ -48,7 +48,7 @@ fn faults_are_located() {
     for (text, start) in [
         ("if 1:\nprint 1", "2:1: found `print`, expected an indented line"),
         ("print 1\n  print 2", "2:3: found an indented line"),
-        ("if 1:\n    print 1\n  print 2", "3:1: this indentation matches no open block"),
+        ("if 1:\n    print 1\n  print 2", "3:3: found an indentation that no open block has"),
         ("if 1:\n\tprint 1", "2:1: invalid character `\\t`"),
         ("print \"a{1", "1:11: "),
         ("print \"a{1\n}\"", "1:11: found a line break"),
@@ -62,6 +62,14 @@ fn faults_are_located() {
         let message = run(text).unwrap_err();
         assert!(message.starts_with(start), "{text} gave {message}");
     }
+}
+
+#[test]
+fn recovery_sees_the_blocks_and_keeps_the_text() {
+    let text = "if 1:\n    print +\n\n    print 1\n  print 2\nprint 3";
+    let (tree, errors) = grammar::script::program().recover(text);
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| error.line())), [2, 5]);
+    assert_eq!(tree.root().text(), text);
 }
 
 #[test]

@@ -18,11 +18,8 @@ type Module<'a, E> = (
 type View<E> = fn(&[u8]) -> Option<&<<E as Entry>::Token as TokenKind>::Input>;
 
 pub fn agree<E: Entry>(path: &str, module: Module<E>, parser: Parser<E>, view: View<E>) {
+    agree_on_sets::<E>(path, module);
     let path = project(&format!("examples/{path}"));
-    let checked = ll1(&["check", &path]);
-    assert_eq!((checked.status, &*checked.errors), (0, ""));
-    on_sets::<E>(&ll1(&["sets", &path, "--json"]).json(), module);
-
     let generated = ll1(&["generate", &path, "-n", "200", "--seed", "1", "--null"]);
     let sentences = generated.sentences();
     for sentence in &sentences {
@@ -38,7 +35,12 @@ pub fn agree<E: Entry>(path: &str, module: Module<E>, parser: Parser<E>, view: V
     assert!(rejected >= 3, "only {rejected} inputs had errors to compare");
 }
 
-fn on_sets<E: Entry>(sets: &Value, (grammar, rules, tokens): Module<E>) {
+/// All that can be compared for a grammar with a filter, which the command cannot run.
+pub fn agree_on_sets<E: Entry>(path: &str, (grammar, rules, tokens): Module<E>) {
+    let path = project(&format!("examples/{path}"));
+    let checked = ll1(&["check", &path]);
+    assert_eq!((checked.status, &*checked.errors), (0, ""));
+    let sets = ll1(&["sets", &path, "--json"]).json();
     let strings = |list: &Value| -> Vec<String> { serde_json::from_value(list.clone()).unwrap() };
     // Both list the tokens in one order, with the end of input after them.
     let names = [strings(&sets["tokens"]), vec!["$".to_owned()]].concat();

@@ -4,7 +4,7 @@ mod agreement;
 #[path = "../support/mod.rs"]
 mod support;
 
-use agreement::agree;
+use agreement::{agree, agree_on_sets};
 
 #[allow(dead_code, reason = "only the grammars are used")]
 #[path = "../../../examples"]
@@ -61,8 +61,8 @@ fn calc() {
 
 #[test]
 fn indent() {
-    use examples::indent::grammar::script::{GRAMMAR, Rule, Token, program};
-    agree("indent/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL), program(), as_text);
+    use examples::indent::grammar::script::{GRAMMAR, Rule, Token, entries};
+    agree_on_sets::<entries::Program>("indent/grammar.rs", (&GRAMMAR, Rule::ALL, Token::ALL));
 }
 
 #[test]
