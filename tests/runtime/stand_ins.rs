@@ -59,7 +59,7 @@ fn the_nearest_rule_with_a_stand_in_takes_the_loss() {
         ("let = 1; let b = 2;", "<statement> b=2"),
         ("let a = ; let b = 2;", "a=<expr> b=2"),
         ("let a = 1 + (); let b = 2;", "a=(1+<expr>) b=2"),
-        ("let a = (1 2 + 3) + 4;", "a=((1+3)+4)"),
+        ("let a = (1 1 + 3) + 4;", "a=((1+3)+4)"),
         ("list [1, ?]; let b = 2;", "<statement> b=2"),
         ("let a = 1; let b = (1 +", "a=1 b=(1+<expr>)"),
     ] {

@@ -16,11 +16,14 @@ use crate::lexer::{Scanned, TokenKind, Tokens};
 const LEFT_OUT_AT_LINE_END: f32 = 2.0;
 const DOUBLED: f32 = 1.0;
 const SWAPPED: f32 = 0.3;
-/// These two are for any token, so each is multiplied by the share of the one that stands there.
-const STRAY: f32 = 0.2;
-const CONFUSED: f32 = 0.02;
-/// By the number of slips. They are high as a name that occurs nowhere else is unlikely in itself.
-const MISSPELT: [f32; 3] = [300.0, 100.0, 10.0];
+/// These three are for any token, so each is multiplied by the share of the one that stands there.
+/// The first two are reckoned against a sign that is left out, of which nothing else is known.
+const STRAY: f32 = 0.3;
+const STRAY_CLOSER: f32 = 1.5;
+const CONFUSED: f32 = 0.01;
+/// This is high, as a name that occurs nowhere else is unlikely in itself.
+const MISSPELT: f32 = 3_000.0;
+const EACH_SLIP: f32 = 0.1;
 /// What is left of that for a word that is very short, a keyword itself, or used elsewhere.
 const PLAUSIBLE_WORD: f32 = 0.01;
 /// A token that was begun and not finished.
@@ -134,20 +137,24 @@ impl<'a, 'run, T: TokenKind> Proposer<'a, 'run, T> {
         let is_doubled = lexemes[..position].last().is_some_and(|&last| text(last) == text(old));
         let (share, unchanged) = (self.habits.share(word.kind), self.chance(place, 1, &[word]));
         let mut changes = Vec::new();
-        let rate = if is_doubled { DOUBLED } else { STRAY * share };
+        let stray = if tables.bare.is_closer(old.token) { STRAY_CLOSER } else { STRAY };
+        let rate = if is_doubled { DOUBLED } else { stray * self.habits.sign * share };
         changes.push((Change::Delete(old), rate * self.chance(place, 1, &[]) / unchanged));
 
         let begun = self.stretch.outcomes_of(old);
+        let misspelt = |slips| (0..slips).fold(MISSPELT, |rate, _| rate * EACH_SLIP);
+        // A place far from the error has been learnt from itself.
+        let own_uses = if self.stretch.shift.is_some() { 1.0 } else { 0.0 };
         let is_plausible = text(old).len() < 3
             || tables.literal(old.token).is_some()
-            || self.habits.uses(word) > 0.0;
+            || self.habits.uses(word) > own_uses;
         for token in fitting.filter(|&token| token != old.token) {
             let slips = tables.keyword(token).and_then(|keyword| slips(text(old), keyword));
             let (change, rate) = match slips {
                 Some(slips) if is_plausible => {
-                    (Change::Respell(old, token), PLAUSIBLE_WORD * MISSPELT[slips])
+                    (Change::Respell(old, token), PLAUSIBLE_WORD * misspelt(slips))
                 }
-                Some(slips) => (Change::Respell(old, token), MISSPELT[slips]),
+                Some(slips) => (Change::Respell(old, token), misspelt(slips)),
                 None if begun.contains(&token) => (Change::Replace(old, token), BROKEN),
                 None if is_suspect => (Change::Replace(old, token), CONFUSED * share),
                 None => continue,

@@ -26,6 +26,7 @@ pub(super) struct Edit {
 }
 
 impl Scanned {
+    #[inline]
     pub(super) fn is_made_up(self) -> bool {
         self.reached == MADE_UP
     }
@@ -33,6 +34,8 @@ impl Scanned {
 
 /// What all runs over one input share.
 pub(super) struct Ledger {
+    /// Whether the input ends at a cursor, where more is to come.
+    pub is_open_ended: bool,
     /// In the order of the input.
     edits: RefCell<Vec<Edit>>,
     /// What each guard has said, and how far the input had then been read. A guard may have read
@@ -47,9 +50,9 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub fn new() -> Self {
+    pub fn new(is_open_ended: bool) -> Self {
         let (edits, answers, frontier, work) = Default::default();
-        Self { edits, answers, frontier, work, first_open: Cell::new(usize::MAX) }
+        Self { is_open_ended, edits, answers, frontier, work, first_open: Cell::new(usize::MAX) }
     }
 
     pub fn add(&self, edit: Edit) {
@@ -92,17 +95,28 @@ pub(crate) struct Edited<'a, const IS_LOSSLESS: bool = false> {
     /// Whether that edit has given its token, and has yet to skip.
     has_inserted: bool,
     held: Option<Scanned>,
+    /// Trivia matters to a tree, at a cursor, and to whether the first error is incomplete.
+    gives_trivia: bool,
 }
 
 impl<'a, const IS_LOSSLESS: bool> Edited<'a, IS_LOSSLESS> {
     pub(super) fn new(ledger: &'a Ledger) -> Self {
-        let mut supply = Self { ledger, given: 0, next_edit: 0, has_inserted: false, held: None };
+        let mut supply = Self {
+            ledger,
+            given: 0,
+            next_edit: 0,
+            has_inserted: false,
+            held: None,
+            gives_trivia: true,
+        };
         supply.refresh();
         supply
     }
 
     /// Takes note of the edits that have been made since it was last at work.
     pub(super) fn refresh(&mut self) {
+        let Ledger { is_open_ended, edits, .. } = self.ledger;
+        self.gives_trivia = IS_LOSSLESS || *is_open_ended || edits.borrow().is_empty();
         if !self.has_inserted {
             self.next_edit = self.ledger.edit_from(self.given).map_or(usize::MAX, |edit| edit.at);
         }
@@ -110,38 +124,52 @@ impl<'a, const IS_LOSSLESS: bool> Edited<'a, IS_LOSSLESS> {
 
     #[inline(always)]
     fn give(&mut self, next: Scanned) -> Scanned {
-        self.given = self.given.max(next.end).max(next.start + 1);
-        self.ledger.frontier.set(self.ledger.frontier.get().max(self.given));
-        self.ledger.spend(1 + (next.end - next.start) / BYTES_IN_A_UNIT);
+        let given = self.given.max(next.end).max(next.start + 1);
+        self.ledger.frontier.set(self.ledger.frontier.get().max(given));
+        self.ledger.spend(1 + (given - self.given) / BYTES_IN_A_UNIT);
+        self.given = given;
         next
     }
 
+    /// What comes for a lexeme that may be a fault, or at an edit or the end of the input.
     #[cold]
-    fn joined<L: Lexer>(
+    fn inspect<L: Lexer>(
         &mut self,
-        mut fault: Scanned,
+        mut next: Scanned,
         scanner: &mut Scanner<L>,
         input: &L::Input,
     ) -> Scanned {
-        while self.held.is_none() {
+        if next.reached == input.as_ref().len() || next.token == UNFINISHED {
+            self.ledger.first_open.set(self.ledger.first_open.get().min(next.start));
+        }
+        let is_edited = next.start >= self.next_edit || next.end > self.next_edit;
+        let edit = self.ledger.edit_from(self.next_edit).filter(|_| is_edited);
+        if edit.is_some_and(|edit| edit.inserted.is_some()) && !self.has_inserted {
+            self.held = Some(next);
+        }
+        while next.is_unmatched() && self.held.is_none() {
             match scanner.next_lexeme_slowly(input) {
-                more if more.is_unmatched() => fault.end = more.end,
+                more if more.is_unmatched() => next.end = more.end,
                 other => self.held = Some(other),
             }
             self.ledger.spend(1);
         }
-        fault
+        match edit {
+            Some(edit) => self.apply(edit, next),
+            None => self.give(next),
+        }
     }
 
-    /// What comes in place of `next`, which the next edit lies before or in.
-    fn edit(&mut self, next: Scanned) -> Scanned {
-        let Some(edit) = self.ledger.edit_from(self.next_edit) else { return self.give(next) };
+    /// What comes in place of `next`, which `edit` lies before or in.
+    fn apply(&mut self, edit: Edit, next: Scanned) -> Scanned {
         if next.start < edit.at {
             self.held = Some(Scanned { start: edit.at, ..next });
             return self.give(Scanned { end: edit.at, ..next });
         }
         let given = match edit.inserted.filter(|_| !self.has_inserted) {
-            Some(token) => Scanned { token, end: edit.at, reached: MADE_UP, ..next },
+            Some(token) => {
+                Scanned { token, start: edit.at, end: edit.at, reached: MADE_UP, ..next }
+            }
             None => Scanned { token: SKIPPED, ..next },
         };
         self.has_inserted = given.is_made_up() && edit.skipped.is_some();
@@ -156,25 +184,13 @@ impl<const IS_LOSSLESS: bool> Supply for Edited<'_, IS_LOSSLESS> {
 
     #[inline(always)]
     fn scan<L: Lexer>(&mut self, scanner: &mut Scanner<L>, input: &L::Input) -> Option<Scanned> {
-        let mut next = match self.held {
+        let next = match self.held.take() {
             Some(held) => held,
-            None => scanner.next_lexeme(input),
+            None if IS_LOSSLESS || self.gives_trivia => scanner.next_lexeme(input),
+            None => scanner.next_token(input),
         };
-        if next.reached == input.as_ref().len() || next.token == UNFINISHED {
-            self.ledger.first_open.set(self.ledger.first_open.get().min(next.start));
-        }
-        let is_before_edit = |next: Scanned, at| next.start < at && next.end <= at;
-        let inserts =
-            || self.ledger.edit_from(self.next_edit).is_some_and(|it| it.inserted.is_some());
-        if !is_before_edit(next, self.next_edit) && !self.has_inserted && inserts() {
-            self.held = Some(next);
-            return Some(self.edit(next));
-        }
-        self.held = None;
-        if next.is_unmatched() {
-            next = self.joined(next, scanner, input);
-        }
-        Some(if is_before_edit(next, self.next_edit) { self.give(next) } else { self.edit(next) })
+        let is_plain = next.reached < input.as_ref().len().min(self.next_edit) && !next.is_fault();
+        Some(if is_plain { self.give(next) } else { self.inspect(next, scanner, input) })
     }
 }
 

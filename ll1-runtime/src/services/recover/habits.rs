@@ -13,7 +13,9 @@ use crate::lexer::Scanned;
 
 /// How many counts the chance from a shorter context is worth beside those of a longer one.
 const BACK_OFF: f32 = 3.0;
-/// The same for the chance that the kind of token has in any input.
+/// No context makes a token rarer than this part of its share, since the counts are few.
+const SURPRISE: f32 = 0.002;
+/// How many counts the chance is worth that a kind of token has in any input.
 const PRIOR_COUNTS: f32 = 30.0;
 /// How common a token with a pattern, a sign and a keyword are taken to be.
 const WEIGHTS: [f32; 3] = [8.0, 2.0, 1.0];
@@ -51,6 +53,8 @@ pub(super) struct Habits {
     /// For each token, a line break and a lexical fault: its share of the weights, and its count.
     kinds: Vec<(f32, u32)>,
     total: u32,
+    /// The share of one sign before anything is learnt.
+    pub sign: f32,
     /// A hash table of part of a key's hash and its count. A key that finds no slot is not counted.
     slots: Vec<(u16, u16)>,
 }
@@ -66,7 +70,7 @@ impl Habits {
         let sum: f32 = weights.clone().sum();
         let (kinds, slots) = (weights.map(|weight| (weight / sum, 0)), length.clamp(1, MOST_SLOTS));
         let slots = vec![(0, 0); slots.next_power_of_two()];
-        Self { tables, kinds: kinds.collect(), total: 0, slots }
+        Self { tables, kinds: kinds.collect(), total: 0, sign: WEIGHTS[1] / sum, slots }
     }
 
     pub fn line_break(&self) -> Word {
@@ -145,7 +149,7 @@ impl Habits {
             let hits = count(Key::Before(second.kind, word.text));
             chance *= refined(usual, hits, self.uses(word)) / usual;
         }
-        chance
+        chance.max(SURPRISE * self.share(word.kind))
     }
 
     /// How likely any token is to be of this `kind`.

@@ -34,10 +34,10 @@ impl Drop for Open {
     }
 }
 
-/// The indentation says that the bracket at `opener` is closed before the token at `line`.
+/// The indentation says that `opener` is closed before the token at `line`.
 #[derive(Clone, Copy)]
 pub(super) struct Doubt {
-    pub opener: usize,
+    pub opener: Bracket,
     pub line: usize,
 }
 
@@ -48,8 +48,7 @@ pub(super) struct Layout {
     pub depth: usize,
     /// How often the indentation has disagreed so far.
     pub anomalies: usize,
-    /// The first closer that came too soon, since the latest outermost bracket was opened or a
-    /// closer stood where it should.
+    /// The first closer that came too soon, unless later lines have shown that it did not.
     pub stray: Option<usize>,
     /// Where the current line starts, and the least indentation of it and of what it has closed.
     line_start: Option<usize>,
@@ -60,7 +59,7 @@ pub(super) struct Layout {
 
 impl Layout {
     /// Notes that `machine` has just matched `next`.
-    #[inline]
+    #[inline(always)]
     pub fn matched(&mut self, machine: &Trial<'_>, next: Scanned, text: &[u8]) {
         let opened = Bracket::opened_by(machine, next);
         let closes =
@@ -69,24 +68,29 @@ impl Layout {
         let line = line_begun_at(text, next.start).filter(|_| is_real);
         let line = line.filter(|&(start, _)| self.line_start != Some(start));
         if let Some((start, indentation)) = line {
-            self.begin_line(next.start, indentation, (!closes).then(|| machine.height()));
+            self.begin_line((text, next.start), indentation, (!closes).then(|| machine.height()));
             (self.line_start, self.indentation) = (Some(start), indentation);
         }
         self.last_closer = None;
         if let Some(bracket) = opened {
-            let (outer, indentation, height) =
-                (self.innermost.take(), self.indentation, machine.height());
-            let open = Open { outer, bracket, indentation, height, body_height: None, doubt: None };
-            (self.innermost, self.depth) = (Some(Rc::new(open)), self.depth + 1);
+            self.open(bracket, machine.height());
         } else if closes {
             self.close(next.start, line.is_some());
         }
     }
 
     /// A line begins with the token at `at`, which has this `height` unless it closes a bracket.
-    fn begin_line(&mut self, at: usize, indentation: usize, height: Option<usize>) {
+    fn begin_line(
+        &mut self,
+        (text, at): (&[u8], usize),
+        indentation: usize,
+        height: Option<usize>,
+    ) {
         if let Some(closer) = self.last_closer.filter(|_| indentation > self.indentation) {
             self.note_stray(closer);
+        }
+        if self.depth == 0 && indentation == 0 {
+            self.stray = None;
         }
         let (Some(open), Some(height)) = (&mut self.innermost, height) else { return };
         if indentation > open.indentation {
@@ -95,15 +99,23 @@ impl Layout {
             }
             return;
         }
-        // A word such as `else` belongs to the bracket itself, and lies above all that is inside.
+        // A word such as `else` belongs to the bracket itself, and so lies less deep than its body, which
+        // goes on in the next line.
         let is_own = indentation == open.indentation
             && height <= open.height + 1
-            && open.body_height.is_some_and(|body| height < body);
+            && open.body_height.is_some_and(|body| height < body)
+            && indentation_after(text, at) > Some(indentation);
         if !is_own && open.doubt.is_none() {
-            let doubt = Doubt { opener: open.bracket.start, line: at };
+            let doubt = Doubt { opener: open.bracket, line: at };
             Rc::make_mut(open).doubt = Some(doubt);
             self.anomalies += 1;
         }
+    }
+
+    fn open(&mut self, bracket: Bracket, height: usize) {
+        let (outer, indentation) = (self.innermost.take(), self.indentation);
+        let open = Open { outer, bracket, indentation, height, body_height: None, doubt: None };
+        (self.innermost, self.depth) = (Some(Rc::new(open)), self.depth + 1);
     }
 
     fn close(&mut self, at: usize, begins_line: bool) {
@@ -111,7 +123,7 @@ impl Layout {
         if begins_line && self.indentation < open.indentation {
             // This closer was meant for the bracket outside, which is left open in its turn.
             self.anomalies += usize::from(open.doubt.is_none());
-            let doubt = open.doubt.unwrap_or(Doubt { opener: open.bracket.start, line: at });
+            let doubt = open.doubt.unwrap_or(Doubt { opener: open.bracket, line: at });
             self.hand_on(doubt);
         } else if begins_line && self.indentation > open.indentation {
             self.note_stray(at);
@@ -133,9 +145,7 @@ impl Layout {
     fn note_stray(&mut self, at: usize) {
         self.anomalies += 1;
         // Once one closer has come too soon, each later one does, out to the margin.
-        if self.stray.is_none() || self.depth == 0 && self.indentation == 0 {
-            self.stray = Some(at);
-        }
+        self.stray.get_or_insert(at);
     }
 
     fn pop(&mut self) -> Option<Rc<Open>> {
@@ -193,6 +203,12 @@ pub(super) fn line_begun_at(text: &[u8], at: usize) -> Option<(usize, usize)> {
         start -= 1;
     }
     text.get(at).filter(|&&first| !is_break(first)).map(|_| (start, indentation))
+}
+
+/// That of the first line after the one at `at` that is not blank.
+fn indentation_after(text: &[u8], at: usize) -> Option<usize> {
+    let end = at + text[at..].iter().position(|&byte| is_break(byte))?;
+    Some(line_begun_at(text, text.len() - text[end..].trim_ascii_start().len())?.1)
 }
 
 /// Where the block begins that the closer at `at` seems to end: at the nearest line before it that

@@ -11,7 +11,8 @@
 //! | `run` | a parse that can be forked and repeated |
 //! | `stretch` | the tokens around a place, with the parse before each |
 //! | `changes` | what might undo a mistake there, and its odds |
-//! | `search` | trials of those, and the best |
+//! | `trial` | what comes of one change |
+//! | `search` | the best change |
 //! | `skip` | the last resort |
 //! | `report` | errors, with words for their repairs |
 //! | `plan` | the first pass |
@@ -28,6 +29,7 @@ mod run;
 mod search;
 mod skip;
 mod stretch;
+mod trial;
 mod values;
 
 use alloc::vec::Vec;
@@ -49,7 +51,7 @@ pub(crate) fn tree<'input, E: Entry>(
     setup: Setup<E>,
     input: &'input InputOf<E>,
 ) -> (TreeOf<'input, E>, Vec<Error<E::Token>>) {
-    let (tables, ledger) = (setup.entry.tables(), Ledger::new());
+    let (tables, ledger) = (setup.entry.tables(), Ledger::new(false));
     let builder = Builder::new(tables, input);
     if input.as_ref().len() > LONGEST_INPUT {
         return (builder.finish(setup.entry, input), alloc::vec![too_long(input)]);
@@ -58,7 +60,7 @@ pub(crate) fn tree<'input, E: Entry>(
     if let Some(tree) = tree::try_to_build(setup, input) {
         return (tree, Vec::new());
     }
-    let (skips, errors) = Plan::new(setup, input, &ledger, false).finish();
+    let (skips, errors) = Plan::new(setup, input, &ledger).finish();
     let mut held = Held::default();
     let mut builder = InOrder::<E::Order, _, _>::new(tables, &mut held, builder);
     replay::replay((setup, setup.with_rules()), input, (&ledger, &skips), &mut builder);
@@ -71,8 +73,8 @@ pub(crate) fn before_cursor<E: Entry, R>(
     input: &InputOf<E>,
     then: impl FnOnce(&Trial<'_>, &Source<E::Token, Edited<'_>>) -> R,
 ) -> R {
-    let ledger = Ledger::new();
-    let plan = Plan::new(setup, input, &ledger, true);
+    let ledger = Ledger::new(true);
+    let plan = Plan::new(setup, input, &ledger);
     let run = plan.checkpoints.before(|run| run.frontier <= ledger.first_open.get());
     then(&run.machine, &run.source)
 }

@@ -1,21 +1,22 @@
 //! The first pass of recovery: finding each error, and deciding what to do about it.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::MOST_ERRORS;
-use super::changes::Change;
 use super::edits::{Edit, Ledger};
 use super::habits::Habits;
 use super::layout::head_of_block;
 use super::report::{Omissions, Report};
 use super::run::{Checkpoints, Run};
-use super::search::{Found, Obstacle, Search};
+use super::search::Search;
 use super::skip::Skip;
 use super::stretch::Stretch;
+use super::trial::{Found, Judge};
 use crate::data::input::{is_break, start_of};
 use crate::data::tables::MOST_LOOKAHEAD;
 use crate::driver::Failure;
-use crate::errors::Error;
+use crate::errors::{Bracket, Error};
 use crate::lexer::{Scanned, TokenKind};
 use crate::services::entry::{Entry, InputOf, Setup};
 use crate::services::storage::Growing;
@@ -29,7 +30,7 @@ const LONGEST_HEAD: usize = 100;
 /// The work that the trials for one error may take. See [`Ledger::work`].
 const BUDGET: usize = 50_000;
 /// The further work, for each byte of input, that all trials from far before their errors may take.
-const FAR_BUDGET: usize = 8;
+const FAR_BUDGET: usize = 4;
 /// How many bytes on each side of the first error, and of each later one, habits are learnt from.
 const SURROUNDINGS: [usize; 2] = [16_000, 1_000];
 
@@ -39,8 +40,6 @@ pub(super) struct Plan<'a, E: Entry> {
     skips: Vec<Skip>,
     pub checkpoints: Checkpoints<'a, E::Token>,
     setup: Setup<E>,
-    /// Whether the input ends at a cursor, where more is to come.
-    is_open_ended: bool,
     /// The count of tokens from which the latest repair was tried.
     latest: usize,
     /// The habits, and the offset up to which they have been learnt.
@@ -49,18 +48,12 @@ pub(super) struct Plan<'a, E: Entry> {
 }
 
 impl<'a, E: Entry> Plan<'a, E> {
-    pub fn new(
-        setup: Setup<E>,
-        input: &'a InputOf<E>,
-        ledger: &'a Ledger,
-        is_open_ended: bool,
-    ) -> Self {
+    pub fn new(setup: Setup<E>, input: &'a InputOf<E>, ledger: &'a Ledger) -> Self {
         let mut plan = Self {
             report: Report::new(setup.entry.tables(), input),
             skips: Vec::new(),
             checkpoints: Checkpoints::new(Run::new(setup, input, ledger)),
             setup,
-            is_open_ended,
             latest: 0,
             habits: None,
             far_budget: input.as_ref().len().saturating_mul(FAR_BUDGET),
@@ -68,7 +61,7 @@ impl<'a, E: Entry> Plan<'a, E> {
         while let Some((failed, next, failure)) = plan.checkpoints.scan() {
             let base = plan.checkpoints.at(failed.taken.saturating_sub(LOOK_BACK));
             let error = plan.error(&base, &failed);
-            if is_open_ended
+            if ledger.is_open_ended
                 && (error.span().start >= ledger.first_open.get() || plan.is_last(failure))
             {
                 break;
@@ -113,28 +106,21 @@ impl<'a, E: Entry> Plan<'a, E> {
         error: &Error<E::Token>,
     ) -> Option<Found> {
         let (start, work) = (error.span().start, &base.ledger().work);
-        let stretch = Stretch::new(base.fork(), start);
+        let stretch = Stretch::new(base.fork(), start, None);
         let habits = Self::learn(&mut self.habits, &self.checkpoints, base, &stretch);
-        let obstacle = Obstacle {
-            start,
-            convincing: Obstacle::convincing_in(&stretch),
-            expected: error.expected(),
-            depth: failed.layout.depth,
-            anomalies: failed.layout.anomalies,
-            is_open_ended: self.is_open_ended,
-        };
-        let mut search = Search::new(obstacle, habits, work.get() + BUDGET);
-        search.explore(&stretch, false);
+        let judge = Judge::new(&stretch, start, work.get() + BUDGET);
+        let mut search = Search { judge, habits, expected: error.expected(), best: None };
+        search.explore(&stretch);
 
         let before = work.get();
-        search.budget = before.saturating_add(self.far_budget);
-        for (first, last) in far_places(failed, error, search.best) {
+        search.judge.budget = before.saturating_add(self.far_budget);
+        for (first, last, shift) in far_places(failed, error, search.best) {
             if first < stretch.lexemes[0].end
-                && work.get() < search.budget
+                && work.get() < search.judge.budget
                 && let Some(taken) = self.checkpoints.taken_before(first)
             {
                 let base = self.checkpoints.at(taken.saturating_sub(LOOK_BACK_FAR));
-                search.explore(&Stretch::new(base.fork(), last.min(start)), true);
+                search.explore(&Stretch::new(base.fork(), last.min(start), Some(shift)));
             }
         }
         self.far_budget = self.far_budget.saturating_sub(work.get() - before);
@@ -151,9 +137,10 @@ impl<'a, E: Entry> Plan<'a, E> {
         let (text, tables) = (base.text(), base.machine.tables);
         let radius = SURROUNDINGS[usize::from(known.is_some())];
         let (habits, learnt) = known.get_or_insert_with(|| (Habits::new(tables, text.len()), 0));
-        let (start, end) = (stretch.lexemes[0].start, stretch.lexemes[stretch.length - 1].end);
+        let (start, end) =
+            (stretch.lexemes[0].start, stretch.lexemes[stretch.lexemes.len() - 1].start);
         let before = start.saturating_sub(radius).max(*learnt)..start;
-        let after = (end + 1).max(*learnt)..end + radius;
+        let after = end.max(*learnt)..end + radius;
         *learnt = after.end;
         for range in [before, after].into_iter().filter(|range| !range.is_empty()) {
             let run = checkpoints.before(|run| run.frontier <= range.start);
@@ -166,10 +153,9 @@ impl<'a, E: Entry> Plan<'a, E> {
 
     fn change(&mut self, error: Error<E::Token>, found: Found) {
         let run = self.checkpoints.at(found.taken);
-        found
-            .change
-            .edits()
-            .for_each(|edit| run.ledger().add(Edit { is_guess: found.is_guess, ..edit }));
+        for edit in found.change.edits() {
+            run.ledger().add(Edit { is_guess: found.is_guess, ..edit });
+        }
         self.latest = run.taken;
         self.checkpoints.go_back_to(run);
         self.report.changed(error, &found);
@@ -180,7 +166,7 @@ impl<'a, E: Entry> Plan<'a, E> {
         let mut run = self.checkpoints.at(taken.saturating_sub(1));
         let last_end = if run.taken < taken { run.step().0.end } else { start_of(run.input) };
         let skip = match wrong {
-            Some(wrong) => Skip::to_a_use(&run, wrong, self.is_open_ended),
+            Some(wrong) => Skip::to_a_use(&run, wrong),
             None => Skip::the_rest(&run),
         };
         let (mut span, mut faults) = (last_end..last_end, Vec::<Scanned>::new());
@@ -205,35 +191,40 @@ impl<'a, E: Entry> Plan<'a, E> {
     }
 }
 
-/// The first and the last byte of each place where the indentation says that a bracket was lost or
-/// added, if that could be the cause of `error`.
+/// Each place where the indentation says that a bracket was lost or added, if that could be the
+/// cause of `error`: its first and last byte, and how a change there must shift the count of brackets.
 fn far_places<T: TokenKind>(
     failed: &Run<'_, T>,
     error: &Error<T>,
     near: Option<Found>,
-) -> Vec<(usize, usize)> {
+) -> Vec<(usize, usize, Ordering)> {
     let (text, program, mut places) = (failed.text(), &failed.machine.tables.bare, Vec::new());
-    let near = near.filter(Found::has_no_error_after_it).map(|found| found.change);
     if error.opening().is_some() {
         let doubt = failed.layout.doubt();
-        let opener = doubt.map(|it| it.opener).or(failed.layout.innermost().map(|it| it.start));
-        places.extend(doubt.map(|doubt| (doubt.line, doubt.line)));
-        places.extend(opener.map(|opener| (opener, opener)));
+        places.extend(doubt.map(|doubt| (doubt.line, doubt.line, Ordering::Less)));
+        if let Some(Bracket { start, length, .. }) =
+            doubt.map(|it| it.opener).or(failed.layout.innermost())
+        {
+            let (before, (opener, after)) = (&text[..start], text[start..].split_at(length.into()));
+            if before.trim_ascii_end().ends_with(opener)
+                || after.trim_ascii_start().starts_with(opener)
+            {
+                places.push((start, start + opener.len(), Ordering::Less));
+            }
+        }
     }
-    let is_at_bracket = error.found().is_some_and(|found| program.is_bracket(found.index()));
-    let touches_bracket = |change: Change| {
-        let tokens =
-            change.edits().flat_map(|edit| [edit.inserted, edit.skipped.map(|it| it.token)]);
-        tokens.flatten().any(|token| program.is_bracket(token))
+    let touches_bracket = |found: Found| {
+        let tokens = |edit: Edit| [edit.inserted, edit.skipped.map(|it| it.token)];
+        found.change.edits().flat_map(tokens).flatten().any(|token| program.is_bracket(token))
     };
-    if near.is_none_or(touches_bracket) {
-        let wrong = is_at_bracket.then(|| error.span().start);
-        for stray in failed.layout.stray.into_iter().chain(wrong) {
-            let rest_of_line = |at: usize| {
-                text[at..].iter().take(LONGEST_HEAD).take_while(|byte| !is_break(**byte)).count()
-            };
-            places.extend(head_of_block(text, stray).map(|head| (head, head + rest_of_line(head))));
-            places.push((stray, stray));
+    if near.filter(Found::has_no_error_after_it).is_none_or(touches_bracket) {
+        let wrong = error.found().filter(|found| program.is_closer(found.index()));
+        for stray in failed.layout.stray.into_iter().chain(wrong.map(|_| error.span().start)) {
+            if let Some(head) = head_of_block(text, stray) {
+                let line = text[head..].iter().take(LONGEST_HEAD).take_while(|it| !is_break(**it));
+                places.push((head, head + line.count(), Ordering::Greater));
+            }
+            places.push((stray, stray, Ordering::Greater));
         }
     }
     places

@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use super::MOST_ERRORS;
 use super::changes::Change;
-use super::search::Found;
+use super::trial::Found;
 use crate::data::input::Position;
 use crate::data::tables::Tables;
 use crate::driver::{Consumer, Gaps};

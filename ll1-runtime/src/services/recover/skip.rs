@@ -24,12 +24,12 @@ pub(super) struct Skip {
 
 impl Skip {
     /// The shortest skip with which `run` gets past the token at `wrong`.
-    pub fn to_a_use<T: TokenKind>(run: &Run<'_, T>, wrong: usize, is_open_ended: bool) -> Self {
+    pub fn to_a_use<T: TokenKind>(run: &Run<'_, T>, wrong: usize) -> Self {
         let (tables, nearest_uses) = (run.machine.tables, nearest_uses(run.machine.fork()));
         let (mut cursor, mut trials) = (Run { asked: None, ..run.fork() }, 0);
         for tokens in 0.. {
             let (next, skip) = (cursor.take(), Self { taken: run.taken, tokens, symbols: 0 });
-            if is_open_ended && next.start >= run.ledger().first_open.get() {
+            if run.ledger().is_open_ended && next.start >= run.ledger().first_open.get() {
                 return skip;
             } else if next.token == tables.end {
                 break;
@@ -41,7 +41,7 @@ impl Skip {
             (0..symbols).for_each(|_| trial.machine.abandon(0, &mut ()));
             trials += 1;
             let needed = if trials <= MOST_TRIALS { CONVINCING } else { 1 };
-            if gets_on(trial, next, (wrong, needed), is_open_ended) {
+            if gets_on(trial, next, wrong, needed) {
                 return Self { symbols, ..skip };
             } else if trials == 2 * MOST_TRIALS {
                 break;
@@ -63,8 +63,8 @@ impl Skip {
 fn gets_on<T: TokenKind>(
     mut trial: Run<'_, T>,
     mut next: Scanned,
-    (wrong, mut needed): (usize, usize),
-    is_open_ended: bool,
+    wrong: usize,
+    mut needed: usize,
 ) -> bool {
     let mut fed = trial.feed(next);
     while fed.is_ok() {
@@ -75,7 +75,7 @@ fn gets_on<T: TokenKind>(
         }
         (next, fed) = trial.step();
     }
-    is_open_ended && next.start >= trial.ledger().first_open.get()
+    trial.ledger().is_open_ended && next.start >= trial.ledger().first_open.get()
 }
 
 /// For each token, how many symbols lie above the first one that can begin with it.

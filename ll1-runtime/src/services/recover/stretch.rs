@@ -1,6 +1,7 @@
 //! A few tokens in which a mistake is looked for, with the run as it was before each.
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use super::habits::Habits;
 use super::run::Run;
@@ -10,7 +11,7 @@ use crate::data::tables::{Step, Tables};
 use crate::lexer::{Lexer, Scanned, TokenKind, Tokens};
 
 /// How many lexemes are kept behind the last that may be changed.
-pub(super) const CONTEXT: usize = 4;
+const CONTEXT: usize = 4;
 
 pub(super) struct Stretch<'a, T: TokenKind> {
     /// Each with the token that it was fed next. Only the last may have failed.
@@ -19,11 +20,13 @@ pub(super) struct Stretch<'a, T: TokenKind> {
     pub lexemes: Vec<Scanned>,
     /// How many of them may be changed.
     pub length: usize,
+    /// If it lies far before the error, how a change must shift the count of open brackets to help.
+    pub shift: Option<Ordering>,
 }
 
 impl<'a, T: TokenKind> Stretch<'a, T> {
     /// The stretch from where `run` is to the lexeme at the byte offset `last`.
-    pub fn new(mut run: Run<'a, T>, last: usize) -> Self {
+    pub fn new(mut run: Run<'a, T>, last: usize, shift: Option<Ordering>) -> Self {
         let (end, mut lexemes, mut length) = (run.machine.tables.end, Vec::new(), 0);
         for next in run.lexemes() {
             let is_inside = length == 0
@@ -41,12 +44,12 @@ impl<'a, T: TokenKind> Stretch<'a, T> {
             let (before, (next, fed)) = (run.clone(), run.step());
             states.push((before, next));
             if fed.is_err() || next.start >= limit {
-                return Self { states, lexemes, length };
+                return Self { states, lexemes, length, shift };
             }
         }
     }
 
-    fn first(&self) -> &Run<'a, T> {
+    pub fn first(&self) -> &Run<'a, T> {
         &self.states[0].0
     }
 

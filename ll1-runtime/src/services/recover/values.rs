@@ -31,8 +31,8 @@ impl<'input, E: Entry, State: ?Sized, Output, F> WithValues<'input, InputOf<E>, 
         V: Value<'input, Input = InputOf<E>, State = State, Failure = F>,
     {
         let Self { setup, input, state } = self;
-        let (ledger, mut context) = (Ledger::new(), Context::new(state, setup.max_depth));
-        let (skips, planned) = Plan::new(setup, input, &ledger, false).finish();
+        let (ledger, mut context) = (Ledger::new(false), Context::new(state, setup.max_depth));
+        let (skips, planned) = Plan::new(setup, input, &ledger).finish();
         let mut consumer = Recovering::<V, E::Token> {
             values: ValueStack::new(Some(input), &mut context),
             is_spoilt: alloc::vec![false],
