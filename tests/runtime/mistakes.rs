@@ -184,3 +184,68 @@ fn the_search_has_a_budget() {
     // Beyond what each error may take, the input is read a few times and no more.
     assert!(asked(2_000) - asked(1_000) < 3 * 5_000);
 }
+
+thread_local! {
+    /// How many tokens the filter of `wordy` has seen, in all passes and trials.
+    static READ: Cell<usize> = const { Cell::new(0) };
+}
+
+ll1::ll1_grammar! {
+    mod wordy {
+        #[derive(Clone, Default)]
+        pub struct Counter;
+
+        impl ll1::Filter<Token> for Counter {
+            fn filter(&mut self, _: &ll1::Lexeme<'_, Token>, _: &str) -> ll1::Filtered<Token> {
+                super::READ.set(super::READ.get() + 1);
+                ll1::Filtered::Keep
+            }
+        }
+
+        filter Counter;
+        skip regex(r"\s+");
+        token N = regex("[a-z0-9]+");
+        pub rule all = (name "=" name+ % "," ";")*;
+        rule name = N
+            | "kaa" | "kab" | "kac" | "kad" | "kae" | "kaf" | "kag" | "kah" | "kai" | "kaj"
+            | "kba" | "kbb" | "kbc" | "kbd" | "kbe" | "kbf" | "kbg" | "kbh" | "kbi" | "kbj"
+            | "kca" | "kcb" | "kcc" | "kcd" | "kce" | "kcf" | "kcg" | "kch" | "kci" | "kcj"
+            | "kda" | "kdb" | "kdc" | "kdd" | "kde" | "kdf" | "kdg" | "kdh" | "kdi" | "kdj"
+            | "kea" | "keb" | "kec" | "ked" | "kee" | "kef" | "keg" | "keh" | "kei" | "kej"
+            | "kfa" | "kfb" | "kfc" | "kfd" | "kfe" | "kff" | "kfg" | "kfh" | "kfi" | "kfj"
+            | "kga" | "kgb" | "kgc" | "kgd" | "kge" | "kgf" | "kgg" | "kgh" | "kgi" | "kgj"
+            | "kha" | "khb" | "khc" | "khd" | "khe" | "khf" | "khg" | "khh" | "khi" | "khj"
+            | "kia" | "kib" | "kic" | "kid" | "kie" | "kif" | "kig" | "kih" | "kii" | "kij"
+            | "kja" | "kjb" | "kjc" | "kjd" | "kje" | "kjf" | "kjg" | "kjh" | "kji" | "kjj"
+            | "kka" | "kkb" | "kkc" | "kkd" | "kke" | "kkf" | "kkg" | "kkh" | "kki" | "kkj"
+            | "kla" | "klb" | "klc" | "kld" | "kle" | "klf" | "klg" | "klh" | "kli" | "klj"
+            | "kma" | "kmb" | "kmc" | "kmd" | "kme" | "kmf" | "kmg" | "kmh" | "kmi" | "kmj"
+            | "kna" | "knb" | "knc" | "knd" | "kne" | "knf" | "kng" | "knh" | "kni" | "knj"
+            | "koa" | "kob" | "koc" | "kod" | "koe" | "kof" | "kog" | "koh" | "koi" | "koj"
+            | "kpa" | "kpb" | "kpc" | "kpd" | "kpe" | "kpf" | "kpg" | "kph" | "kpi" | "kpj"
+            | "kqa" | "kqb" | "kqc" | "kqd" | "kqe" | "kqf" | "kqg" | "kqh" | "kqi" | "kqj"
+            | "kra" | "krb" | "krc" | "krd" | "kre" | "krf" | "krg" | "krh" | "kri" | "krj"
+            | "ksa" | "ksb" | "ksc" | "ksd" | "kse" | "ksf" | "ksg" | "ksh" | "ksi" | "ksj"
+            | "kta" | "ktb" | "ktc" | "ktd" | "kte" | "ktf" | "ktg" | "kth" | "kti" | "ktj"
+            | "kua" | "kub" | "kuc" | "kud" | "kue" | "kuf" | "kug" | "kuh" | "kui" | "kuj"
+            | "kva" | "kvb" | "kvc" | "kvd" | "kve" | "kvf" | "kvg" | "kvh" | "kvi" | "kvj"
+            | "kwa" | "kwb" | "kwc" | "kwd" | "kwe" | "kwf" | "kwg" | "kwh" | "kwi" | "kwj"
+            | "kxa" | "kxb" | "kxc" | "kxd" | "kxe" | "kxf" | "kxg" | "kxh" | "kxi" | "kxj"
+            | "kya" | "kyb" | "kyc" | "kyd" | "kye" | "kyf" | "kyg" | "kyh" | "kyi" | "kyj"
+            | "kza" | "kzb" | "kzc" | "kzd" | "kze" | "kzf" | "kzg" | "kzh" | "kzi" | "kzj"
+            | "k0a" | "k0b" | "k0c" | "k0d" | "k0e" | "k0f" | "k0g" | "k0h" | "k0i" | "k0j"
+            | "k1a" | "k1b" | "k1c" | "k1d" | "k1e" | "k1f" | "k1g" | "k1h" | "k1i" | "k1j"
+            | "k2a" | "k2b" | "k2c" | "k2d" | "k2e" | "k2f" | "k2g" | "k2h" | "k2i" | "k2j"
+            | "k3a" | "k3b" | "k3c" | "k3d" | "k3e" | "k3f" | "k3g" | "k3h" | "k3i" | "k3j";
+    }
+}
+
+#[test]
+fn three_hundred_keywords_that_stand_for_names_cost_little() {
+    let (lines, tokens) = ("kaa = b, kbc, c;\n".repeat(200), 8 * 200 * 20);
+    let input = format!("{lines}a = , b;\n").repeat(20);
+    let (_, errors) = wordy::all().recover(&input);
+    assert_eq!(errors.len(), 20);
+    assert!(errors.iter().all(|error| error.to_string().ends_with("(missing N)")), "{errors:?}");
+    assert!(READ.get() < 3 * tokens, "{} reads of {tokens} tokens", READ.get());
+}

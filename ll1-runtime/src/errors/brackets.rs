@@ -1,5 +1,7 @@
 //! The brackets that are open, so that an error can point at one.
 
+use core::ops::Range;
+
 use crate::data::stacks::Store;
 use crate::driver::{Frame, Machine};
 use crate::lexer::Scanned;
@@ -21,6 +23,28 @@ impl Bracket {
     pub fn opened_by(machine: &Machine<impl Store<Frame>>, next: Scanned) -> Option<Self> {
         let length = u8::try_from(next.end - next.start).unwrap_or(0);
         machine.closer_owed().map(|closer| Self { start: next.start, length, closer })
+    }
+}
+
+/// Where an opening lies, seen from an error's span: how far before it, and how long it is. One
+/// word holds both, since every `Result` of a parse is at least as large as its error.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Opening(u32);
+
+impl Opening {
+    const LENGTHS: usize = 64;
+
+    /// There is none if it is empty, or too long or too far away to be held.
+    pub fn new(distance: usize, length: usize) -> Self {
+        let packed = distance.saturating_mul(Self::LENGTHS).saturating_add(length);
+        Self(packed.try_into().ok().filter(|_| (1..Self::LENGTHS).contains(&length)).unwrap_or(0))
+    }
+
+    /// Its bytes, for a span from `start`.
+    pub fn span(self, start: usize) -> Option<Range<usize>> {
+        let (start, length) =
+            (start - self.0 as usize / Self::LENGTHS, self.0 as usize % Self::LENGTHS);
+        (length > 0).then_some(start..start + length)
     }
 }
 

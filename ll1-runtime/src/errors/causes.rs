@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::expected::{Expected, Focus};
 use super::message::Excerpt;
 use super::spelling::slips;
-use super::{Bracket, Error, ErrorKind, Message};
+use super::{Bracket, Error, ErrorKind, Message, Opening};
 use crate::data::automaton::Automaton;
 use crate::data::input::{after_character, is_break};
 use crate::data::tables::Tables;
@@ -41,10 +41,7 @@ impl<T: TokenKind> Error<T> {
             is_incomplete: kind == ErrorKind::UnexpectedEnd,
             found: None,
             expected: Expected::NOTHING,
-            suggestion: None,
-            opening_distance: 0,
-            opening_length: 0,
-            breaker_length: 0,
+            opening: Opening::default(),
             span,
             line: 0,
             column: 0,
@@ -116,7 +113,7 @@ impl<T: TokenKind> Error<T> {
             NO_MATCH | UNFINISHED => {
                 // The pattern of a token with `extend` is its opening.
                 let end = if next.token == UNFINISHED { next.reached } else { first };
-                opening_length = (end - next.start).min(u8::MAX.into());
+                opening_length = end - next.start;
                 (UnexpectedEnd, format_args!("unfinished token {text}").into())
             }
             BAD_EXTENSION => {
@@ -137,9 +134,9 @@ impl<T: TokenKind> Error<T> {
             _ => return Self::unexpected(tables, next, text.0),
         };
         let mut error = Self::with_message(kind, span, message);
-        (error.tables, error.expected.focus) =
-            (Some(tables), begun.map_or(Focus::None, Focus::Begun));
-        (error.opening_length, error.breaker_length) = (opening_length as u8, breaker_length as u8);
+        (error.tables, error.opening) = (Some(tables), Opening::new(0, opening_length));
+        error.expected.focus =
+            begun.map_or(Focus::None, |it| Focus::Begun(it, breaker_length as u8));
         error
     }
 
@@ -167,14 +164,14 @@ impl<T: TokenKind> Error<T> {
         if matches!(self.kind, ErrorKind::Action | ErrorKind::TooDeep | ErrorKind::TooLong) {
             return self;
         }
-        if let Focus::Begun(begun) = self.expected.focus {
+        if let Focus::Begun(begun, breaker_length) = self.expected.focus {
             match begun.iter().any(|&token| token > tables.end || expected.contains(token)) {
-                true => expected.focus = Focus::Begun(begun),
-                false => self.spare_the_breaker(),
+                true => expected.focus = self.expected.focus,
+                false => self.spare_the_breaker(breaker_length),
             }
         }
         if self.found.is_some_and(|found| tables.literal(found.index()).is_none()) {
-            self.suggestion = nearest_keyword(tables, expected.tokens.clone(), text);
+            expected.suggestion = nearest_keyword(tables, expected.tokens.clone(), text);
         }
         // A mode's name means little to whoever wrote the input, so the rules speak if they can.
         let is_lexer_at_end = self.tables.is_some() && self.found.is_none() && self.span.is_empty();
@@ -185,32 +182,32 @@ impl<T: TokenKind> Error<T> {
     }
 
     /// Blames the beginning of a broken token, since no other character could have made it fit.
-    fn spare_the_breaker(&mut self) {
+    fn spare_the_breaker(&mut self, length: u8) {
         let words = self.message.as_str();
         let before = words.as_bytes().windows(AFTER.len()).position(|it| it == AFTER.as_bytes());
         if let Some(text) = before.and_then(|before| words.get(before + AFTER.len()..))
-            && self.breaker_length > 0
+            && length > 0
         {
             self.message = format_args!("found {text}").into();
-            self.span.end -= usize::from(core::mem::take(&mut self.breaker_length));
+            self.span.end -= usize::from(length);
         }
     }
 
     /// The error with the `bracket` that it leaves open, or with none. Its span counts from `offset`.
     pub(crate) fn with_opening(mut self, bracket: Option<Bracket>, offset: usize) -> Self {
-        let distance =
-            |it: Bracket| (offset + self.span.start).checked_sub(it.start)?.try_into().ok();
         // An unfinished token has its own.
-        if self.opening_distance > 0 || self.opening_length == 0 {
-            (self.opening_distance, self.opening_length) =
-                bracket.and_then(|it| Some((distance(it)?, it.length))).unwrap_or_default();
+        if self.opening().is_none_or(|own| own.start < self.span.start) {
+            let Bracket { start, length, .. } = bracket.unwrap_or_default();
+            let distance = (offset + self.span.start).checked_sub(start).unwrap_or(usize::MAX);
+            self.opening = Opening::new(distance, length.into());
         }
         self
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn with_suggestion(self, suggestion: Option<T>) -> Self {
-        Self { suggestion, ..self }
+    pub(crate) fn with_suggestion(mut self, suggestion: Option<T>) -> Self {
+        self.expected.suggestion = suggestion;
+        self
     }
 
     fn at_end(tables: &'static Tables, span: Range<usize>) -> Self {
@@ -236,10 +233,7 @@ impl<T: TokenKind> Error<T> {
             is_incomplete: self.is_incomplete,
             found: self.found,
             expected: self.expected,
-            suggestion: self.suggestion,
-            opening_distance: self.opening_distance,
-            opening_length: self.opening_length,
-            breaker_length: self.breaker_length,
+            opening: self.opening,
             span: self.span,
             line: self.line,
             column: self.column,

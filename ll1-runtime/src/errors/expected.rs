@@ -14,6 +14,8 @@ const SHORTENED_LIST: usize = 5;
 pub(crate) struct Expected<T: TokenKind> {
     pub tokens: Tokens<T>,
     pub focus: Focus,
+    /// The keyword that was probably meant.
+    pub suggestion: Option<T>,
     /// The first few rules with a label that could have begun, each as its row counted from 1.
     labelled: [u16; 4],
 }
@@ -25,12 +27,14 @@ pub(crate) enum Focus {
     /// The one that must come before the innermost unfinished rule can end. It leads a long list.
     Required(u16),
     /// The few tokens or trivia that some broken text could have become, with repeats to fill the
-    /// array. If any fits, the others are beside the point.
-    Begun([u16; 4]),
+    /// array. If any fits, the others are beside the point. The number is how many bytes at the end
+    /// of the span are a character that has broken it.
+    Begun([u16; 4], u8),
 }
 
 impl<T: TokenKind> Expected<T> {
-    pub const NOTHING: Self = Self { tokens: Tokens::NONE, focus: Focus::None, labelled: [0; 4] };
+    pub const NOTHING: Self =
+        Self { tokens: Tokens::NONE, focus: Focus::None, suggestion: None, labelled: [0; 4] };
 
     pub fn contains(&self, token: u16) -> bool {
         T::from_index(token).is_some_and(|token| self.tokens.contains(token))
@@ -45,7 +49,9 @@ impl<T: TokenKind> Expected<T> {
     /// Writes `, expected` and a list, unless that is empty.
     pub(super) fn write(&self, tables: &Tables, formatter: &mut Formatter<'_>) -> fmt::Result {
         let (tokens, labelled) = match self.focus {
-            Focus::Begun(begun) => (self.tokens.clone().retain(|it| begun.contains(&it)), &[][..]),
+            Focus::Begun(begun, _) => {
+                (self.tokens.clone().retain(|it| begun.contains(&it)), &[][..])
+            }
             _ => (self.tokens.clone(), &self.labelled[..]),
         };
         let rows = labelled.iter().filter_map(|number| number.checked_sub(1));

@@ -16,6 +16,7 @@ use core::convert::Infallible;
 use core::fmt::{self, Debug, Display, Write as _};
 use core::ops::Range;
 
+use self::brackets::Opening;
 #[cfg(feature = "alloc")]
 pub(crate) use self::brackets::REMEMBERED;
 pub(crate) use self::brackets::{Bracket, Brackets};
@@ -42,12 +43,7 @@ pub struct Error<T: TokenKind, E = Infallible> {
     is_incomplete: bool,
     found: Option<T>,
     expected: Expected<T>,
-    suggestion: Option<T>,
-    /// How far before the span an opening starts, and its length, which is 0 if there is none.
-    opening_distance: u32,
-    opening_length: u8,
-    /// How many bytes at the end of the span are a character that has broken a token.
-    breaker_length: u8,
+    opening: Opening,
     span: Range<usize>,
     line: usize,
     column: usize,
@@ -132,14 +128,13 @@ impl<T: TokenKind, E> Error<T, E> {
 
     /// The keyword that a word was probably meant to be. The message asks "did you mean".
     pub fn suggestion(&self) -> Option<T> {
-        self.suggestion
+        self.expected.suggestion
     }
 
     /// The bytes that opened a bracket or a token, if the fault seems to be that it is not closed.
     /// A bracket is a pair of tokens such as `(` and `)`, or `while` and `end`.
     pub fn opening(&self) -> Option<Range<usize>> {
-        let start = self.span.start - self.opening_distance as usize;
-        (self.opening_length > 0).then(|| start..start + usize::from(self.opening_length))
+        self.opening.span(self.span.start)
     }
 
     /// Whether more input could mend it. That includes finishing a half-typed token, so a prompt
@@ -197,7 +192,7 @@ impl<T: TokenKind, E: Display> Display for Wording<'_, T, E> {
         }
         if let Some(tables) = error.tables {
             error.expected.write(tables, formatter)?;
-            if let Some(keyword) = error.suggestion {
+            if let Some(keyword) = error.expected.suggestion {
                 let name = tables.token_names[usize::from(keyword.index())];
                 write!(formatter, "; did you mean {name}?")?;
             }

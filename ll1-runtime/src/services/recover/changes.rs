@@ -15,11 +15,11 @@ use crate::lexer::{Scanned, TokenKind, Tokens};
 // How often each mistake is made, where a token that is left out counts as 1.
 const LEFT_OUT_AT_LINE_END: f32 = 2.0;
 const DOUBLED: f32 = 1.0;
-const SWAPPED: f32 = 0.3;
+const SWAPPED: f32 = 0.2;
 /// These three are for any token, so each is multiplied by the share of the one that stands there.
 /// The first two are reckoned against a sign that is left out, of which nothing else is known.
-const STRAY: f32 = 0.3;
-const STRAY_CLOSER: f32 = 1.5;
+const STRAY: f32 = 0.1;
+const STRAY_CLOSER: f32 = 1.0;
 const CONFUSED: f32 = 0.01;
 /// This is high, as a name that occurs nowhere else is unlikely in itself.
 const MISSPELT: f32 = 3_000.0;
@@ -198,6 +198,10 @@ impl<'a, 'run, T: TokenKind> Proposer<'a, 'run, T> {
                 (odds(&[line_break, word, line_break]), odds(&[line_break, word]));
             let at = if leading > ending + alone { next.start } else { last_end };
             self.add(position, Change::Insert(token, at), ending + alone + leading);
+            // The indentation of a block is that of its opener.
+            if line.is_some() && text[next.start - 1] == b' ' && tables.bare.is_bracket(token) {
+                self.add(position, Change::Insert(token, next.start - 1), leading / 2.0);
+            }
         }
     }
 

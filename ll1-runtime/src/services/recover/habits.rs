@@ -12,7 +12,7 @@ use crate::data::tables::Tables;
 use crate::lexer::Scanned;
 
 /// How many counts the chance from a shorter context is worth beside those of a longer one.
-const BACK_OFF: f32 = 3.0;
+const BACK_OFF: f32 = 5.0;
 /// No context makes a token rarer than this part of its share, since the counts are few.
 const SURPRISE: f32 = 0.002;
 /// How many counts the chance is worth that a kind of token has in any input.

@@ -212,14 +212,14 @@ fn indentation_after(text: &[u8], at: usize) -> Option<usize> {
 }
 
 /// Where the block begins that the closer at `at` seems to end: at the nearest line before it that
-/// is indented no further.
+/// is indented no further, but for the space that a lost word may leave.
 pub(super) fn head_of_block(text: &[u8], at: usize) -> Option<usize> {
     let (mut end, indentation) = line_begun_at(text, at)?;
     text[..end].rsplit(|&byte| is_break(byte)).find_map(|line| {
         let (first, is_blank) = (end - line.trim_ascii_start().len(), line.trim_ascii().is_empty());
         end = end.saturating_sub(line.len() + 1);
         line_begun_at(text, first)
-            .filter(|&(_, own)| own <= indentation && !is_blank)
+            .filter(|&(_, own)| own <= indentation + 1 && !is_blank)
             .map(|_| first)
     })
 }

@@ -32,7 +32,7 @@ const BUDGET: usize = 50_000;
 /// The further work, for each byte of input, that all trials from far before their errors may take.
 const FAR_BUDGET: usize = 4;
 /// How many bytes on each side of the first error, and of each later one, habits are learnt from.
-const SURROUNDINGS: [usize; 2] = [16_000, 1_000];
+const SURROUNDINGS: [usize; 2] = [16_000, 500];
 
 /// The errors of an input in order, and the skips with which it parses. The edits are in the ledger.
 pub(super) struct Plan<'a, E: Entry> {

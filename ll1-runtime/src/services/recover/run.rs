@@ -12,7 +12,7 @@ use crate::lexer::{Scanned, Source, Supply, TokenKind};
 use crate::services::entry::{Entry, Setup};
 
 /// How many tokens lie between checkpoints, besides one for each frame that has to be copied.
-const CHECKPOINT_INTERVAL: usize = 128;
+const CHECKPOINT_INTERVAL: usize = 96;
 
 pub(super) struct Run<'a, T: TokenKind> {
     pub input: &'a T::Input,

@@ -12,7 +12,7 @@ use crate::lexer::TokenKind;
 /// A change counts if this many tokens, from the wrong one on, are then matched.
 const CONVINCING: usize = 3;
 /// Changes after which this many are matched are equally good.
-const HORIZON: usize = 400;
+const HORIZON: usize = 200;
 
 // What the odds of a change are multiplied by.
 /// For each line whose indentation disagrees with its brackets.
