@@ -118,3 +118,16 @@ fn verdicts_on_damaged_statements_are_those_of_sqlite() {
     let (agreed, all) = agreement("damaged.jsonl");
     assert!(agreed * 1_000 >= all * 995, "{agreed} of {all}");
 }
+
+#[test]
+#[ignore = "needs LL1_CORPUS"]
+fn recovery_undoes_seeded_faults() {
+    let corpus = std::env::var_os("LL1_CORPUS").expect("LL1_CORPUS names the test data");
+    let cases = std::fs::read_to_string(Path::new(&corpus).join("sql/real.jsonl")).unwrap();
+    let cases = cases.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap());
+    let statements = Vec::from_iter(cases.filter(|case| case["valid"] == true).map(|case| {
+        format!("{};\n", case["sql"].as_str().unwrap().trim_end().trim_end_matches(';'))
+    }));
+    let scripts = statements.chunks(100).map(|script| script.concat().into_bytes());
+    crate::faults::check("SQL", sql::script(), scripts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+}

@@ -58,3 +58,17 @@ fn what_the_specification_forbids_is_refused_where_it_stands() {
         assert!(as_json(&format!("{{ a(b: [{value}]) }}")).is_err(), "{value}");
     }
 }
+
+#[test]
+#[ignore = "needs `npm install` in tests/languages/graphql"]
+fn recovery_undoes_seeded_faults() {
+    let schema = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/languages/graphql/node_modules",
+        "/@octokit/graphql-schema/schema.graphql"
+    );
+    let schema = std::fs::read_to_string(schema).unwrap();
+    let definitions = Vec::from_iter(schema.split_inclusive("\n}\n"));
+    let parts = definitions.chunks(20).map(|part| part.concat().into_bytes());
+    crate::faults::check("GraphQL", graphql::document(), parts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+}

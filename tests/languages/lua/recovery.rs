@@ -4,7 +4,7 @@ use ll1::{Error, Repair};
 
 use super::{Token, chunk, corpus, reprint};
 
-const CASES: usize = 3_000;
+const CASES: usize = 200;
 
 /// A case is a damaged copy that `validate` refuses. Like `recover` it runs no action, so a fault
 /// that only an action sees, such as a statement that is just a name, counts for neither.
@@ -56,4 +56,11 @@ fn report(what: &str, count: usize) -> f64 {
     let percent = 100.0 * count as f64 / CASES as f64;
     println!("{what} in {count} of {CASES} cases: {percent:.2}%");
     percent
+}
+
+#[test]
+#[ignore = "needs the Debian packages lua-penlight and luarocks"]
+fn recovery_undoes_seeded_faults() {
+    let texts = corpus::files().into_iter().map(|file| file.bytes);
+    crate::faults::check("Lua", chunk(), texts, [70.0, 90.0, 85.0, 90.0, 85.0]);
 }

@@ -155,3 +155,18 @@ fn long_chains_pass_and_deep_nesting_is_refused() {
         assert_eq!(error.kind(), ErrorKind::TooDeep, "{opening}");
     }
 }
+
+#[test]
+#[ignore = "needs Python 3.11"]
+fn recovery_undoes_seeded_faults() {
+    let script = "import sysconfig; print(sysconfig.get_path('stdlib'), end='')";
+    let library =
+        std::process::Command::new("python3").args(["-c", script]).output().unwrap().stdout;
+    let paths = std::fs::read_dir(String::from_utf8(library).unwrap()).unwrap();
+    let mut paths = Vec::from_iter(paths.map(|entry| entry.unwrap().path()));
+    paths.retain(|path| path.extension().is_some_and(|it| it == "py"));
+    paths.sort();
+    let texts =
+        paths.iter().map(|path| std::fs::read(path).unwrap()).filter(|text| text.len() < 40_000);
+    crate::faults::check("Python", file(), texts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+}
