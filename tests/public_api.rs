@@ -347,3 +347,13 @@ fn every_form_beyond_one_token() {
     assert_eq!(parse("on 0 ()"), Ok(4));
     assert!(parse("on !").unwrap_err().contains("expected an expression"));
 }
+
+#[test]
+fn hints_swaps_and_completion_after_an_error() {
+    let opening: Option<Range<usize>> = SUM.parse("1 + (2").unwrap_err().opening();
+    assert_eq!(opening, Some(4..5));
+    let error = everything::statement().validate("selcet x => a").unwrap_err();
+    assert_eq!(error.suggestion(), Some(everything::Token::Select));
+    assert_eq!(SUM.recover("+ 1 (2)").1[0].repair(), Some(&Repair::Swap(0..1, 2..3)));
+    assert!(SUM.complete("1 ? 2 + ").tokens().eq([Token::Number, Token::LParen]));
+}

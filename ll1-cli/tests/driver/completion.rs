@@ -20,6 +20,11 @@ fn between_tokens_it_offers_exactly_what_is_accepted() {
         let input = Recogniser::new(rules).random_input(&mut random, 20);
         for cursor in (0..=input.len()).filter(|&cursor| input.is_char_boundary(cursor)) {
             let before = &input[..cursor];
+            if !is_viable(&subject, before) {
+                // What fits after an error depends on its repair.
+                assert_eq!(subject.parser.complete(before).span(), cursor..cursor);
+                continue;
+            }
             let fitting = LETTERS.filter(|token| is_viable(&subject, &format!("{before}{token}")));
             let end = subject.parser.validate(before).is_ok().then_some(END);
             let completion = subject.parser.complete(before);
