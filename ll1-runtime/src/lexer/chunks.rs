@@ -3,9 +3,9 @@
 use super::scan::Scan;
 use super::{Lexer, Match, Scanned, Scanner, Supply, UNFINISHED};
 
-/// How many bytes an `extend` function or a guard may be shown again for each byte that arrives. Asking it
-/// after every chunk could take quadratic time; this keeps it linear, and is reached only by a
-/// long token that comes in tiny chunks.
+/// How many bytes an `extend` function or a guard may be shown again for each byte that arrives.
+/// Asking it after every chunk could take quadratic time; this keeps it linear, and is reached only
+/// by a long token that comes in tiny chunks.
 const RETRY_ALLOWANCE: usize = 512;
 
 #[derive(Clone, Default)]

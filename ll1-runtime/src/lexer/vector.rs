@@ -1,6 +1,6 @@
 //! Testing many bytes at a time: 16 with SSE2 or NEON, and elsewhere 8 in a machine word.
 //!
-//! This is the only module with `unsafe`. It needs it to call vector instructions, which the build's
+//! This is the only module with `unsafe`. It needs it to call vector instructions, which the
 //! target is known to have, and to read a vector after one comparison, where slicing takes two.
 
 use crate::data::byte_set::ByteSet;

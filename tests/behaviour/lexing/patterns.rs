@@ -29,7 +29,8 @@ on_both_engines! {
             assert_eq!(numbers::list().parse(text).unwrap(), texts);
             assert_eq!(verdict(numbers::list(), text), Ok(()));
         }
-        for (text, span) in [("01", 0..2), ("x 12é", 2..6), ("1.5x", 2..4), ("xx", 0..2), ("x #", 1..3)] {
+        let faults = [("01", 0..2), ("x 12é", 2..6), ("1.5x", 2..4), ("xx", 0..2), ("x #", 1..3)];
+        for (text, span) in faults {
             let error = verdict(numbers::list(), text).unwrap_err();
             assert_eq!((error.kind(), error.span()), (ErrorKind::InvalidCharacter, span));
             assert_eq!(numbers::list().parse(text), Err(error));
@@ -66,7 +67,8 @@ on_both_engines! {
             #[not_before("[a-z(]")] token Variable = regex("[a-z]+");
             token Function = regex("[a-z]{1,9}");
             token Literal = regex("(?:'.*?'|[0-9]+)(?:u|u8)");
-            pub rule call -> (&'input str, &'input str) = "Call" Function "(" (Variable | Literal) ")";
+            pub rule call -> (&'input str, &'input str)
+                = "Call" Function "(" (Variable | Literal) ")";
         }
     }
 
