@@ -85,8 +85,8 @@ ll1::ll1_grammar! {
             };
         #[lookahead(2)]
         rule parameters -> (&'input [Name<'input>], bool)
-            = all:Name+ % "," dots:("," "...")?     { (arena.alloc_slice_copy(&all), dots.is_some()) }
-            | "..."                                 { (&[], true) };
+            = all:Name+ % "," dots:("," "...")? { (arena.alloc_slice_copy(&all), dots.is_some()) }
+            | "..."                             { (&[], true) };
 
         rule expression -> Expression<'input>
             = #[left(1)]   a:expression "or" b:expression         { binary(arena, a, Or, b) }

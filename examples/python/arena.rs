@@ -9,7 +9,7 @@ use super::ast::{Node, Statement, Stmt};
 /// The grammar's state.
 pub struct Arena<'a> {
     bump: &'a Bump,
-    /// Where the text that is being parsed lies in the file. A field of an f-string is parsed apart.
+    /// Where the text being parsed lies in the file. A field of an f-string is parsed apart.
     offset: usize,
     /// Where the latest simple statement ends.
     statement_end: usize,

@@ -18,7 +18,8 @@ on_both_engines! {
             | names:Name+ %% "," "!"            { format!("{names:?} {:?}", span!(names)) }
             | sign:"-"? number:number "?"       { format!("{sign:?} {number}") }
             | pair:(number ":" number) "#"      { format!("{pair:?}") }
-            | "@" schema:(Name ".")? table:Name { format!("{schema:?} {table} {:?}", span!(schema)) };
+            | "@" schema:(Name ".")? table:Name
+                { format!("{schema:?} {table} {:?}", span!(schema)) };
 
         skip " ";
         token Name = regex("[a-z]+");
@@ -99,7 +100,8 @@ on_both_engines! {
 
     #[test]
     fn fixed_storage_holds_only_so_many_events() {
-        let (parser, long) = (nested::value().fixed_stack::<32>(), format!("({})1", "x".repeat(20)));
+        let parser = nested::value().fixed_stack::<32>();
+        let long = format!("({})1", "x".repeat(20));
         assert_eq!(parser.events("(xx)1").filter(Result::is_ok).count(), 15);
         assert_eq!(parser.validate(&long), Ok(()));
         let error = parser.events(&long).find_map(Result::err).unwrap();

@@ -20,7 +20,7 @@ impl Draft {
 }
 
 impl<'a> Lowering<'a> {
-    /// Goes back to where `member` began to unfold. The items that are lowered next follow its path.
+    /// Goes back to where `member` began to unfold. The next items to be lowered follow its path.
     pub(in crate::lower) fn rewind(&mut self, draft: &mut Draft, member: &mut Member<'a>) {
         let moves = std::mem::take(&mut member.path).moves;
         let marks = moves.iter().filter_map(Move::shared).filter(|item| item.is_marked).count();
