@@ -63,7 +63,7 @@ impl<R: Reading> TokenKind for Token<R> {
     type Set = [u64; ll1_core::util::limits::TOKENS / 64 + 1];
     type Filter = runtime::NoFilter;
     const HAS_FILTER: bool = false;
-    const LOOKS_AHEAD: bool = true;
+    type Queue = runtime::Queue<runtime::Scanned>;
 
     fn guard(_: u16, _: Ahead<'_, '_, Self>) -> bool {
         false

@@ -30,12 +30,13 @@ impl Emitter<'_> {
             quote!(#number => __Code::#function(ahead))
         });
         let looks_ahead = parts.is_some_and(|parts| !parts.analysis.table.decisions.is_empty());
+        let queue = if looks_ahead { quote!(Queue<Scanned>) } else { quote!(()) };
         let has_filter = parts.is_some() && self.module.filter.is_some();
         let filter = if has_filter { quote!(GrammarFilter) } else { quote!(NoFilter) };
         let members = quote! {
+            type Queue = #queue;
             type Filter = #filter;
             const HAS_FILTER: bool = #has_filter;
-            const LOOKS_AHEAD: bool = #looks_ahead;
 
             fn guard(guard: u16, ahead: Ahead<'_, '_, Self>) -> bool {
                 match guard {

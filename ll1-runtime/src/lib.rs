@@ -62,6 +62,7 @@ pub mod __support {
     pub use crate::data::automaton::*;
     pub use crate::data::input::character_width;
     pub use crate::data::memo::SharedCell;
+    pub use crate::data::queue::Queue;
     pub use crate::data::stacks::Stack;
     pub use crate::data::tables::*;
     pub use crate::errors::{Message, Rejection};

@@ -1,13 +1,11 @@
 //! What the runtime needs to make a choice, besides the table.
 
-use ll1_runtime::__support::Tables;
-
 use crate::bnf::Bnf;
 use crate::model::Lexicon;
 use crate::table::{Choice, Table};
 use crate::util::index::{DecisionId, Id, List, distinct};
 
-/// Rows beyond this many cells ask `TABLE` each time. Only pages that a parse touches take memory.
+/// Cells beyond this many ask `TABLE` each time. Only pages that a parse touches take memory.
 const MOST_MEMO_CELLS: usize = 1 << 21;
 
 /// For each decision, the productions that it can lead to, in order.
@@ -32,5 +30,5 @@ pub fn stands_for(lexicon: &Lexicon) -> Vec<u16> {
 
 /// How many cells the memo of each layout has.
 pub fn memo_cells(bnf: &Bnf, lexicon: &Lexicon) -> usize {
-    (bnf.rows.len() * Tables::columns(lexicon.end.narrow())).min(MOST_MEMO_CELLS)
+    (bnf.rows.len() * (lexicon.end.index() + 1)).min(MOST_MEMO_CELLS)
 }

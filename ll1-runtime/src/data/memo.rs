@@ -34,20 +34,20 @@ impl Memo {
     }
 
     #[inline(always)]
-    pub fn get(&self, cell: usize) -> u32 {
-        self.0.get(cell).map_or(0, |shared| shared.0.load(Relaxed))
+    pub fn get(&self, cell: u32) -> u32 {
+        self.0.get(cell as usize).map_or(0, |shared| shared.0.load(Relaxed))
     }
 
     #[inline(always)]
-    pub fn set(&mut self, cell: usize, value: u32) {
-        self.0.get(cell).inspect(|shared| shared.0.store(value, Relaxed));
+    pub fn set(&mut self, cell: u32, value: u32) {
+        self.0.get(cell as usize).inspect(|shared| shared.0.store(value, Relaxed));
     }
 }
 
 /// A small target may have little RAM and no atomics, so each parse keeps a few cells of its own.
 #[cfg(not(feature = "std"))]
 #[derive(Clone, Copy)]
-pub(crate) struct Memo([(usize, u32); 32]);
+pub(crate) struct Memo([(u32, u32); 32]);
 
 #[cfg(not(feature = "std"))]
 impl Memo {
@@ -57,13 +57,13 @@ impl Memo {
     }
 
     #[inline]
-    pub fn get(&self, cell: usize) -> u32 {
-        let (known, value) = self.0[cell % self.0.len()];
+    pub fn get(&self, cell: u32) -> u32 {
+        let (known, value) = self.0[cell as usize % self.0.len()];
         if known == cell { value } else { 0 }
     }
 
     #[inline]
-    pub fn set(&mut self, cell: usize, value: u32) {
-        self.0[cell % self.0.len()] = (cell, value);
+    pub fn set(&mut self, cell: u32, value: u32) {
+        self.0[cell as usize % self.0.len()] = (cell, value);
     }
 }

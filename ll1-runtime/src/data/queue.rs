@@ -4,9 +4,33 @@ use super::tables::MOST_LOOKAHEAD;
 
 const INLINE: usize = if cfg!(feature = "alloc") { MOST_LOOKAHEAD } else { 32 };
 
+/// A queue, or `()` in a grammar that never looks ahead. Even one that is never used would have to
+/// be dropped, which keeps the lexer beside it out of registers (`json-validate`, table).
+pub trait Fifo<T> {
+    /// Whether it can hold anything.
+    const IS_USED: bool = false;
+
+    /// The element that has `index` others before it.
+    #[inline(always)]
+    fn get(&self, _index: usize) -> Option<T> {
+        None
+    }
+
+    /// Adds an element behind the others.
+    fn push(&mut self, _element: T) {}
+
+    /// Takes the first element.
+    #[inline(always)]
+    fn pop(&mut self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> Fifo<T> for () {}
+
 /// A ring for the first few elements, and with an allocator a deque for any more.
-#[derive(Clone, Default)]
-pub(crate) struct Queue<T> {
+#[derive(Clone, Debug, Default)]
+pub struct Queue<T> {
     /// Made when it is first needed, since clearing it is a good part of a short parse.
     ring: Option<[T; INLINE]>,
     front: usize,
@@ -15,9 +39,17 @@ pub(crate) struct Queue<T> {
     more: alloc::collections::VecDeque<T>,
 }
 
-impl<T: Copy> Queue<T> {
+impl<T> Queue<T> {
+    pub(crate) fn has_room(&self) -> bool {
+        cfg!(feature = "alloc") || self.length < INLINE
+    }
+}
+
+impl<T: Copy> Fifo<T> for Queue<T> {
+    const IS_USED: bool = true;
+
     #[inline(always)]
-    pub fn get(&self, index: usize) -> Option<T> {
+    fn get(&self, index: usize) -> Option<T> {
         #[cfg(feature = "alloc")]
         if index >= INLINE {
             return self.more.get(index - INLINE).copied();
@@ -25,12 +57,8 @@ impl<T: Copy> Queue<T> {
         (index < self.length).then(|| Some(self.ring.as_ref()?[(self.front + index) % INLINE]))?
     }
 
-    pub fn has_room(&self) -> bool {
-        cfg!(feature = "alloc") || self.length < INLINE
-    }
-
     #[inline(always)]
-    pub fn push(&mut self, element: T) {
+    fn push(&mut self, element: T) {
         debug_assert!(self.has_room());
         #[cfg(feature = "alloc")]
         if self.length == INLINE {
@@ -42,7 +70,7 @@ impl<T: Copy> Queue<T> {
     }
 
     #[inline(always)]
-    pub fn pop(&mut self) -> Option<T> {
+    fn pop(&mut self) -> Option<T> {
         let first = self.get(0)?;
         (self.front, self.length) = ((self.front + 1) % INLINE, self.length - 1);
         #[cfg(feature = "alloc")]

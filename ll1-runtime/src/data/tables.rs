@@ -60,7 +60,7 @@ pub struct Program {
     pub starts: &'static [u16],
     /// The position of each step that opens a bracket, in order, with the token that closes it.
     pub brackets: &'static [(u16, u16)],
-    /// A cell for each row and each of [`Tables::columns`], as far as they go.
+    /// For each token up to the end of input, a cell for each row, as far as they go.
     pub memo: &'static [SharedCell],
 }
 
@@ -212,12 +212,6 @@ impl Tables {
     #[inline(always)]
     pub(crate) fn decision(&self, choice: u16) -> Option<&'static Decision> {
         self.decisions.get(usize::from(choice).wrapping_sub(self.productions.len() + 1))
-    }
-
-    /// The columns of a memo: each token, the end of input, and one for all lexical faults.
-    #[inline(always)]
-    pub const fn columns(end: u16) -> usize {
-        end as usize + 2
     }
 
     /// The token that a soft keyword may stand for. Any other stands for itself.

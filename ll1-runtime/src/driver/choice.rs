@@ -119,8 +119,9 @@ impl<F> Machine<F> {
         next: Scanned,
         upcoming: &mut (impl Upcoming + ?Sized),
     ) -> Result<Prediction, Failure> {
-        let Self { tables, program, columns, .. } = *self;
-        let cell = usize::from(row) * columns + usize::from(next.token).min(columns - 1);
+        let Self { tables, program, rows, .. } = *self;
+        // The cells of lexical faults lie beyond the memo, so they take no test of their own.
+        let cell = u32::from(next.token) * rows + u32::from(row);
         let mut known = Prediction(self.memo.get(cell));
         if known.has(IS_PRODUCTION) {
             return Ok(known);

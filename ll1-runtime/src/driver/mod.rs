@@ -102,7 +102,7 @@ pub(crate) struct Start {
 pub(crate) struct Machine<F> {
     pub tables: &'static Tables,
     program: &'static Program,
-    columns: usize,
+    rows: u32,
     memo: Memo,
     position: usize,
     height: usize,
@@ -116,9 +116,9 @@ impl<F: Store<Frame>> Machine<F> {
     pub fn new(Start { tables, program, row, max_depth, part }: Start, mut frames: F) -> Self {
         let resume = if part.is_some() { STOP } else { EXPECT_END };
         frames.put(0, Frame { resume, floor: part.unwrap_or(0), nests: 0 });
-        let (columns, memo) = (Tables::columns(tables.end), Memo::new(program.memo));
+        let (rows, memo) = (tables.rows.len() as u32, Memo::new(program.memo));
         let position = ENTRIES + usize::from(row);
-        Self { tables, program, columns, memo, position, height: 1, depth_left: max_depth, frames }
+        Self { tables, program, rows, memo, position, height: 1, depth_left: max_depth, frames }
     }
 
     /// Feeds it the tokens of `source` until the run stops. The error has the token that failed.

@@ -104,9 +104,9 @@ impl<F: Store<Frame>> Machine<F> {
     /// A machine that goes on from here and leaves this one as it is.
     #[inline]
     pub fn fork(&self) -> Trial<'_> {
-        let Self { tables, program, columns, memo, position, height, depth_left, .. } = *self;
+        let Self { tables, program, rows, memo, position, height, depth_left, .. } = *self;
         let frames = Overlay { base: Some(&self.frames), shared: height, own: Default::default() };
-        Machine { tables, program, columns, memo, position, height, depth_left, frames }
+        Machine { tables, program, rows, memo, position, height, depth_left, frames }
     }
 
     /// The token that will close the one that it has just matched, if that has opened a bracket.

@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::{Filtering, Lexeme, Lexer, Scanned, Scanner, TokenKind};
 use crate::data::input::start_of;
-use crate::data::queue::Queue;
+use crate::data::queue::Fifo;
 
 /// What a choice may ask about the input after the next token. Nothing is known of input that has
 /// not arrived.
@@ -154,7 +154,7 @@ impl<T: TokenKind, S: Supply> Pipeline<T, S> {
 #[derive(Clone)]
 pub(crate) struct Source<T: TokenKind, S> {
     pub lexer: Pipeline<T, S>,
-    queue: Queue<Scanned>,
+    queue: T::Queue,
     /// Whether a guard has read all the input, so that more input might change its answer.
     pub has_open_guard: bool,
 }
@@ -166,7 +166,7 @@ impl<T: TokenKind, S: Supply> Source<T, S> {
         let (scanner, filtering) =
             (Scanner::new(lexer, end, input), Filtering::new(start_of(input)));
         let lexer = Pipeline { supply, scanner, filtering, held: None };
-        Self { lexer, queue: Queue::default(), has_open_guard: false }
+        Self { lexer, queue: T::Queue::default(), has_open_guard: false }
     }
 
     /// The next token that rules see, if it has arrived. Any trivia before it goes to `on_trivia`.
@@ -177,7 +177,7 @@ impl<T: TokenKind, S: Supply> Source<T, S> {
         mut on_trivia: impl FnMut(Scanned),
     ) -> Option<Scanned> {
         loop {
-            let next = match if T::LOOKS_AHEAD { self.queue.pop() } else { None } {
+            let next = match self.queue.pop() {
                 Some(queued) => queued,
                 None => self.lexer.next(input)?,
             };
@@ -229,7 +229,7 @@ impl<T: TokenKind, S: Supply> Source<T, S> {
 impl<T: TokenKind, S: Supply> Upcoming for (&mut Source<T, S>, &T::Input) {
     #[inline(always)]
     fn is_needed(&self) -> bool {
-        T::LOOKS_AHEAD
+        T::Queue::IS_USED
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::{Ahead, Filter, Lexer, Scanned};
 use crate::data::bits::{Words, contains, insert, take_lowest};
 use crate::data::input::{Input, Sealed as _};
+use crate::data::queue::Fifo;
 
 /// A grammar's `Token` enum. Use it as a bound; only `ll1_grammar!` implements it.
 pub trait TokenKind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static {
@@ -27,9 +28,9 @@ pub trait TokenKind: Copy + Debug + Display + Ord + Hash + Send + Sync + 'static
     #[doc(hidden)]
     const HAS_FILTER: bool;
 
-    /// Whether any choice takes more than the next token.
+    /// Where tokens wait that a choice has looked at.
     #[doc(hidden)]
-    const LOOKS_AHEAD: bool;
+    type Queue: Fifo<Scanned> + Clone + Default + Send + Sync;
 
     #[doc(hidden)]
     fn guard(guard: u16, ahead: Ahead<'_, '_, Self>) -> bool;

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use super::entry::{Entry, InputOf, Setup};
 use super::storage::Storage;
 use super::values::{Context, Value, ValueStack, WithValues};
-use crate::data::queue::Queue;
+use crate::data::queue::{Fifo, Queue};
 use crate::data::stacks::Stack;
 use crate::driver::Machine;
 use crate::errors::{Brackets, Error, ErrorKind, Probe};

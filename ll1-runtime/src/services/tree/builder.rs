@@ -19,6 +19,10 @@ use crate::services::storage::Growing;
 /// apart as one, which stalls the processor.
 const NONE: usize = super::NONE as usize;
 
+/// A tree begins with room for up to this many nodes, and keeps it. To grow and then shrink would
+/// take a good part of the time for a short input (`sql-engines`).
+const SHORT_TREE: usize = 160;
+
 /// Positions take 32 bits.
 pub(crate) const LONGEST_INPUT: usize = u32::MAX as usize;
 
@@ -94,7 +98,7 @@ impl Builder {
     pub fn new<I: Input + ?Sized>(tables: &'static Tables, input: &I) -> Self {
         let mut builder = Self {
             tables,
-            records: Vec::new(),
+            records: Vec::with_capacity(SHORT_TREE.min(2 * input.as_ref().len() + 8)),
             open: NONE,
             children: Chain::EMPTY,
             waiting: Chain::EMPTY,
@@ -255,7 +259,9 @@ impl Builder {
         let record = &mut self.records[root];
         (record.start, record.end) = (0, self.length.min(LONGEST_INPUT) as u32);
         record.first_child = all.first as u32;
-        self.records.shrink_to_fit();
+        if self.records.capacity() > SHORT_TREE {
+            self.records.shrink_to_fit();
+        }
         Tree {
             tables: self.tables,
             rules: PhantomData,
