@@ -2,6 +2,7 @@
 
 use crate::contestants::*;
 use crate::harness::{Comparison, Contestant};
+use crate::values::Counted;
 use crate::workloads;
 
 /// Every comparison, in the order of the report.
@@ -16,6 +17,11 @@ pub fn all() -> Vec<Comparison> {
         json_tree(),
         calculator_tree(),
         lua_parse(),
+        sql_engines(),
+        sql_parse(),
+        python_parse(),
+        graphql_tree(),
+        keystroke(),
     ]
 }
 
@@ -158,6 +164,80 @@ fn lua_parse() -> Comparison {
             Contestant::new("ll1 direct", ll1::lua::parse),
             #[cfg(feature = "peers")]
             Contestant::new("full_moon", full_moon::parse),
+        ],
+    }
+}
+
+fn sql_engines() -> Comparison {
+    // A fixed stack selects the table engine in a grammar that has both.
+    let table = |text| ll1::sql::script().fixed_stack::<128>().validate(text);
+    let tree = |text| ll1::sql::script().tree(text).map(drop);
+    Comparison {
+        name: "sql-engines",
+        task: "SQL to a verdict or a lossless tree",
+        workloads: workloads::sql(),
+        contestants: vec![
+            Contestant::new("ll1 table validate", table),
+            Contestant::new("ll1 tree", tree),
+            Contestant::new("direct validate", |text| ll1::sql::script().validate(text)),
+        ],
+    }
+}
+
+fn sql_parse() -> Comparison {
+    Comparison {
+        name: "sql-parse",
+        task: "SQL to an abstract syntax tree",
+        workloads: workloads::sql(),
+        contestants: vec![
+            Contestant::new("ll1 direct", ll1::sql::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("sqlparser", sqlparser::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("sqlite3-parser", sqlite3_parser::parse),
+        ],
+    }
+}
+
+fn python_parse() -> Comparison {
+    Comparison {
+        name: "python-parse",
+        task: "Python to an abstract syntax tree",
+        workloads: workloads::python(),
+        contestants: vec![
+            Contestant::new("ll1 direct", ll1::python::parse),
+            #[cfg(feature = "peers")]
+            Contestant::new("ruff", ruff::parse),
+        ],
+    }
+}
+
+fn graphql_tree() -> Comparison {
+    Comparison {
+        name: "graphql-tree",
+        task: "GraphQL to a lossless tree",
+        workloads: workloads::graphql(),
+        contestants: vec![
+            Contestant::new("ll1", ll1::graphql::tree),
+            #[cfg(feature = "peers")]
+            Contestant::new("apollo-parser", apollo::tree),
+        ],
+    }
+}
+
+fn keystroke() -> Comparison {
+    let recover = |text| {
+        let (tree, errors) = ll1::python::file().recover(text);
+        Ok::<_, ()>(Counted::new(tree, (!errors.is_empty()).into()))
+    };
+    Comparison {
+        name: "keystroke",
+        task: "Python to a tree again, after one keystroke",
+        workloads: workloads::keystrokes(),
+        contestants: vec![
+            Contestant::new("ll1 recover", recover),
+            #[cfg(feature = "peers")]
+            Contestant::new("tree-sitter", tree_sitter::after_keystroke()),
         ],
     }
 }

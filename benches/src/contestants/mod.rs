@@ -8,6 +8,8 @@ pub mod logos;
 pub mod serde_json;
 
 #[cfg(feature = "peers")]
+pub mod apollo;
+#[cfg(feature = "peers")]
 pub mod chumsky;
 #[cfg(feature = "peers")]
 pub mod full_moon;
@@ -20,6 +22,14 @@ pub mod peg;
 #[cfg(feature = "peers")]
 pub mod pest;
 #[cfg(feature = "peers")]
+pub mod ruff;
+#[cfg(feature = "peers")]
 pub mod sonic_rs;
+#[cfg(feature = "peers")]
+pub mod sqlite3_parser;
+#[cfg(feature = "peers")]
+pub mod sqlparser;
+#[cfg(feature = "peers")]
+pub mod tree_sitter;
 #[cfg(feature = "peers")]
 pub mod winnow;

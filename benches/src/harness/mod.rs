@@ -15,7 +15,7 @@ pub use measure::{measure, median};
 pub use options::Options;
 pub use table::Table;
 
-use crate::workloads::Workload;
+use crate::workloads::{Document, Workload};
 use options::Mode;
 
 /// One task, the inputs it is done on, and those who do it.
@@ -62,15 +62,30 @@ fn profile(selection: &[Comparison], repetitions: u32) -> Result<(), String> {
     else {
         return Err("--profile needs filters that leave one workload and one contestant".into());
     };
-    let elapsed = contestant.time(&(workload.load)()?, repetitions);
+    let elapsed = contestant.time(&documents(comparison, workload)?, repetitions);
     println!("{} on {}, {repetitions} times: {elapsed:.2?}", contestant.name, workload.name);
     Ok(())
+}
+
+fn documents(comparison: &Comparison, workload: &Workload) -> Result<Vec<Document>, String> {
+    let mut documents = (workload.load)()?;
+    if workload.is_sifted {
+        let (all, contestants) = (documents.len(), &comparison.contestants);
+        documents.retain(|it| contestants.iter().all(|each| each.fingerprint(it.text).is_ok()));
+        println!(
+            "{}: all accept {} of {all} {}\n",
+            comparison.name,
+            documents.len(),
+            workload.name
+        );
+    }
+    Ok(documents)
 }
 
 fn compare(comparison: &Comparison, options: &Options) -> Result<(), String> {
     let mut measurements = Vec::new();
     for workload in &comparison.workloads {
-        let documents = (workload.load)()?;
+        let documents = documents(comparison, workload)?;
         check::agreement(&comparison.contestants, &documents)
             .map_err(|problem| format!("{} on {}: {problem}", comparison.name, workload.name))?;
         measurements.push(measure::measure(&comparison.contestants, &documents, options.rounds));

@@ -1,12 +1,14 @@
 //! What contestants return, and the conversions that they share so that only parsing differs.
 
 mod convert;
+mod counted;
 mod json;
 mod tokens;
 
 use std::hash::{DefaultHasher, Hash};
 
 pub use convert::{number, string};
+pub use counted::Counted;
 pub use json::{Json, Member};
 pub use tokens::TokenSummary;
 

@@ -2,7 +2,9 @@
 
 mod corpus;
 mod expressions;
+pub mod keystroke;
 mod libraries;
+mod python;
 mod random;
 mod strings;
 
@@ -38,6 +40,8 @@ pub struct Workload {
     pub name: &'static str,
     pub metric: Metric,
     pub load: Load,
+    /// Whether documents that any contestant refuses are left out, since dialects differ.
+    pub is_sifted: bool,
 }
 
 /// Reads or generates a workload's documents, or says what is missing.
@@ -68,10 +72,35 @@ pub fn lua() -> Vec<Workload> {
     vec![throughput("libraries", libraries::load)]
 }
 
+/// Statements one by one.
+pub fn sql() -> Vec<Workload> {
+    vec![Workload { is_sifted: true, ..throughput("statements", corpus::sql_statements) }]
+}
+
+pub fn python() -> Vec<Workload> {
+    vec![throughput("modules", python::modules)]
+}
+
+pub fn graphql() -> Vec<Workload> {
+    vec![throughput("schema", corpus::graphql_schema)]
+}
+
+/// A letter leaves the file valid, and a bracket does not.
+pub fn keystrokes() -> Vec<Workload> {
+    vec![
+        latency("10kB-letter", || keystroke::load(10_000, 'x')),
+        latency("100kB-letter", || keystroke::load(100_000, 'x')),
+        latency("1MB-letter", || keystroke::load(1_000_000, 'x')),
+        latency("10kB-bracket", || keystroke::load(10_000, '(')),
+        latency("100kB-bracket", || keystroke::load(100_000, '(')),
+        latency("1MB-bracket", || keystroke::load(1_000_000, '(')),
+    ]
+}
+
 fn throughput(name: &'static str, load: Load) -> Workload {
-    Workload { name, metric: Metric::Throughput, load }
+    Workload { name, metric: Metric::Throughput, load, is_sifted: false }
 }
 
 fn latency(name: &'static str, load: Load) -> Workload {
-    Workload { name, metric: Metric::Latency, load }
+    Workload { name, metric: Metric::Latency, load, is_sifted: false }
 }

@@ -67,19 +67,32 @@ pub fn json(is_direct: bool) -> String {
     )
 }
 
-/// The Lua example, in which an edit changes a token and so the tables and the lexer.
-pub fn lua() -> String {
-    let grammar = read("lua/grammar.rs").replacen("\"break\"", "\"breakEDIT\"", 1);
-    assert!(grammar.contains("EDIT"), "the Lua grammar has the token that is edited");
-    let mut main =
-        read("lua/main.rs").replace("mod grammar;", &format!("mod grammar {{\n{grammar}}}"));
+/// `source` beside a type with serde's derives.
+pub fn with_derive(source: String) -> String {
+    format!("#[derive(serde::Serialize, serde::Deserialize)] pub struct Port(u16); {source}")
+}
+
+/// The example in `folder`, in which an edit changes the token `keyword`, and so the tables and the
+/// lexer. Its other `modules` are given with their files.
+fn edited(folder: &str, keyword: &str, modules: &[(&str, &str)]) -> String {
+    let grammar = read(&format!("{folder}/grammar.rs"));
+    let (before, after) = grammar.rsplit_once(&format!("{keyword:?}")).expect("it has the token");
+    let grammar = format!("mod grammar {{\n{before}\"{keyword}EDIT\"{after}}}");
+    let mut main = read(&format!("{folder}/main.rs")).replace("mod grammar;", &grammar);
     main = main.replace("\"../common/mod.rs\"", &format!("{:?}", example("common/mod.rs")));
-    for module in ["ast", "lexical", "print"] {
-        let path = example(&format!("lua/{module}.rs"));
-        main =
-            main.replace(&format!("mod {module};"), &format!("#[path = {path:?}] mod {module};"));
+    for (module, file) in modules {
+        let (path, item) = (example(&format!("{folder}/{file}")), format!("mod {module};"));
+        main = main.replace(&item, &format!("#[path = {path:?}] {item}"));
     }
     main
+}
+
+pub fn lua() -> String {
+    edited("lua", "break", &[("ast", "ast.rs"), ("lexical", "lexical.rs"), ("print", "print.rs")])
+}
+
+pub fn sql() -> String {
+    edited("sql", "vacuum", &[("ast", "ast/mod.rs")])
 }
 
 /// A grammar of 500 rules, every tenth of which has a conflict if `is_broken`.

@@ -9,34 +9,19 @@ mod grammar;
 #[path = "../../../../examples/lua/lexical.rs"]
 mod lexical;
 
-use std::hash::{DefaultHasher, Hash};
-
 use bumpalo::Bump;
 use ll1::Error;
 
 use self::grammar::lua::{self, Token};
-use crate::harness::Fingerprint;
-use crate::values::TokenSummary;
-
-/// An arena that holds a tree, so that dropping it is timed as the peer's is.
-pub struct Program {
-    _arena: Bump,
-    statements: usize,
-}
+use crate::values::{Counted, TokenSummary};
 
 pub fn lex(text: &str) -> Result<TokenSummary, Error<Token>> {
     super::summarize(Token::lex(text.as_bytes()), |token| token as usize)
 }
 
-pub fn parse(text: &str) -> Result<Program, Error<Token>> {
+pub fn parse(text: &str) -> Result<Counted<Bump>, Error<Token>> {
     let arena = Bump::new();
     let block = lua::chunk().parse_with(lexical::without_preamble(text.as_bytes()), &mut &arena)?;
     let statements = block.iter().filter(|it| !matches!(it, ast::Statement::Empty)).count();
-    Ok(Program { _arena: arena, statements })
-}
-
-impl Fingerprint for Program {
-    fn fingerprint(&self, hasher: &mut DefaultHasher) {
-        self.statements.hash(hasher);
-    }
+    Ok(Counted::new(arena, statements))
 }

@@ -9,8 +9,11 @@ macro_rules! on_both_engines {
 }
 
 pub mod calculator;
+pub mod graphql;
 pub mod json;
 pub mod lua;
+pub mod python;
+pub mod sql;
 
 use std::hash::{DefaultHasher, Hash};
 
