@@ -82,7 +82,7 @@ fn report(steps: &[Step], is_cured: bool) -> String {
     lines.push(match (steps.iter().filter(|step| !step.losses.is_empty()).count(), is_cured) {
         (_, true) if steps.is_empty() => "Nothing to change: the grammar has no conflict.".into(),
         (_, false) if steps.is_empty() => "Nothing was changed.".into(),
-        (0, _) => format!("{changes}, with the language kept as it was."),
+        (0, _) => format!("{changes}; no input is given up."),
         (picks, _) => format!("{changes}; check the {picks} that picked a meaning."),
     });
     wrap(&lines.join("\n"), LINE_WIDTH) + "\n"

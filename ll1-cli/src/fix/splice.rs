@@ -36,7 +36,7 @@ pub(super) fn indentation(text: &str, offset: usize) -> &str {
     &line[..line.len() - line.trim_start().len()]
 }
 
-/// `original` with `splices`, unless two of them overlap. New lines end as the nearest old one does.
+/// `original` with `splices`, unless two of them overlap. New lines end as the next old one.
 pub(super) fn apply(original: &str, mut splices: Vec<Splice>) -> Option<String> {
     // Where each CRLF is once those before it are LF.
     let pairs = original.match_indices("\r\n").enumerate().map(|(count, (at, _))| at - count);

@@ -10,8 +10,10 @@ use ll1_core::util::index::TokenId;
 
 use crate::grammar::{Grammar, Layout, Name, Notation};
 
-pub struct FileNotation<'a> {
-    notation: &'a Notation,
+pub struct FileNotation {
+    notation: Notation,
+    /// What makes a new name of an old one.
+    suffix: &'static str,
     /// The file's names and those that fixes have added, so that all fixes can be pasted together.
     taken: RefCell<HashSet<String>>,
     /// The first line of each fix, with the rules that it adds.
@@ -31,21 +33,29 @@ type PlainRule = (String, Vec<Vec<Word>>);
 struct Expansion<'a> {
     grammar: &'a model::Grammar,
     taken: &'a mut HashSet<String>,
+    suffix: &'static str,
     rules: Vec<PlainRule>,
 }
 
-impl<'a> FileNotation<'a> {
-    pub fn new(plain: &'a Grammar) -> Self {
+impl FileNotation {
+    pub fn new(plain: &Grammar) -> Self {
         let names = plain.rules.iter().chain(&plain.tokens).map(|symbol| symbol.name.clone());
         let taken = RefCell::new(names.collect());
-        Self { notation: &plain.notation, taken, additions: RefCell::default() }
+        let mut notation = plain.notation.clone();
+        // yacc has neither primes nor `ε`.
+        let is_yacc = notation.arrow == ":" && notation.rule_end == Some(';');
+        if is_yacc && plain.productions.iter().all(|production| !production.symbols.is_empty()) {
+            notation.empty = "%empty".to_owned();
+        }
+        let suffix = if is_yacc { "_rest" } else { "'" };
+        Self { notation, suffix, taken, additions: RefCell::default() }
     }
 
     /// `rule` without groups and loops, and then the rules that stand for those.
     pub fn written_out(&self, grammar: &model::Grammar, rule: &Rule) -> Vec<PlainRule> {
         let taken = &mut self.taken.borrow_mut();
         let rules = vec![(rule.name.text.clone(), Vec::new())];
-        let mut expansion = Expansion { grammar, taken, rules };
+        let mut expansion = Expansion { grammar, taken, suffix: self.suffix, rules };
         expansion.rules[0].1 = expansion.choice(&rule.alternatives);
         expansion.rules
     }
@@ -72,7 +82,7 @@ impl<'a> FileNotation<'a> {
     }
 }
 
-impl print::Notation for FileNotation<'_> {
+impl print::Notation for FileNotation {
     fn has_marks(&self) -> bool {
         false
     }
@@ -84,7 +94,7 @@ impl print::Notation for FileNotation<'_> {
     fn items(&self, grammar: &model::Grammar, items: &[Item]) -> String {
         let taken = &mut HashSet::new();
         let rules = vec![(String::new(), Vec::new())];
-        let words = Expansion { grammar, taken, rules }.sequence(items);
+        let words = Expansion { grammar, taken, suffix: self.suffix, rules }.sequence(items);
         let written = self.notation.write_symbols(&names(&words));
         // A file may write the empty word as nothing, but a sentence about it cannot.
         if written.is_empty() { "ε".to_owned() } else { written }
@@ -148,9 +158,9 @@ impl Expansion<'_> {
     }
 
     fn add_rule(&mut self, define: impl FnOnce(&mut Self, &Word) -> Vec<Vec<Word>>) -> Word {
-        let mut name = format!("{}'", self.rules[0].0);
+        let mut name = format!("{}{}", self.rules[0].0, self.suffix);
         while !self.taken.insert(name.clone()) {
-            name.push('\'');
+            name += self.suffix;
         }
         let (position, word) = (self.rules.len(), Word::Rule(name.clone()));
         self.rules.push((name, Vec::new()));

@@ -42,7 +42,7 @@ fn a_meaning_is_only_picked_when_that_is_asked_for() {
     let path = Scratch::holding("rs", BEFORE);
     let run = ll1(&["fix", &path]);
     run.said(1, &["error[consume-or-end]", "`ll1 fix --ambiguous` makes this change"]);
-    assert!(run.out.ends_with("1 change, with the language kept as it was.\n"), "{}", run.out);
+    assert!(run.out.ends_with("1 change; no input is given up.\n"), "{}", run.out);
     assert_eq!(read(&path), factored());
 
     let listed = ll1(&["fix", &path, "--ambiguous"]).ended(0);
@@ -114,9 +114,8 @@ fn a_mark_for_the_module_goes_behind_its_other_attributes() {
     let rules =
         ["a", "b", "c"].map(|name| format!("  pub rule {name} = N N | N \"!\";\n")).concat();
     let text = |mark| {
-        format!(
-            "ll1_grammar! {{ mod m {{\n  #![direct] // fast\n{mark}  // Names.\n  token N;\n{rules}}} }}"
-        )
+        let head = "ll1_grammar! { mod m {\n  #![direct] // fast\n";
+        format!("{head}{mark}  // Names.\n  token N;\n{rules}}} }}")
     };
     assert_eq!(piped(&["fix", "-"], text("")).ended(0), text("  #![lookahead(2)]\n"));
 }
@@ -181,7 +180,7 @@ fn a_plain_file_is_rewritten_in_its_own_notation() {
         ),
         (
             "s : s 'a' /* more */\n  | 'b'\n  ;\nt : 'c' ;\n",
-            "/* more */\ns : 'b' s' ;\ns' : 'a' s' | ε\n  ;\nt : 'c' ;\n",
+            "/* more */\ns : 'b' s_rest ;\ns_rest : 'a' s_rest | %empty\n  ;\nt : 'c' ;\n",
         ),
     ] {
         assert_eq!(piped(&["fix", "-"], before).ended(0), after);

@@ -1,4 +1,4 @@
-//! What the table can do, without a runtime. Where it is contested, or asks a guard, every way is open.
+//! What the table can do, without a runtime. A contested cell or a guard leaves every way open.
 
 use super::Context;
 use crate::analysis::Analysis;

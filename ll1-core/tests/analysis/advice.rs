@@ -177,6 +177,8 @@ fn thirty_choices_that_need_a_second_token_are_one_error() {
     let rules = repeat(30, " ", |n| format!(r#"pub rule r{n} = N "a{n}" | N "b{n}";"#));
     says(&rules, &["30 conflicts", "`r0`, `r1`,", "and `r29`", "#![lookahead(2)]"], &[]);
     assert_eq!(messages(&rules)[0].matches("example:").count(), 1);
+    let greedy = format!("{rules} pub rule g = #[greedy(N)] N? N?;");
+    says(&greedy, &["#![lookahead(2)]", "may then be accepted"], &[]);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::util::index::{RowId, RuleId, TokenId};
 pub(super) const LOOKAHEAD_BEFORE_GREEDY: [u8; 2] = [3, 6];
 
 impl Cure {
-    /// The position of each `lookahead` that is only there to leave less to a `greedy`, and its rule.
+    /// The position and rule of each `lookahead` that is only there to leave less to a `greedy`.
     fn before_greedy(&self) -> Vec<(usize, RuleId)> {
         let pairs = self.edits.windows(2).enumerate().filter_map(|(position, pair)| match *pair {
             [Edit::Lookahead(Some(rule), _), Edit::Greedy(greedy, ..)] if greedy == rule => {
@@ -46,8 +46,8 @@ impl Context<'_> {
         cure
     }
 
-    /// An input that the rules allow and that `after`, which has `cure`, refuses. Only if the search
-    /// `is_thorough` does it go beyond the shortest inputs.
+    /// An input that the rules allow and that `after`, which has `cure`, refuses. Only if the
+    /// search `is_thorough` does it go beyond the shortest inputs.
     pub(super) fn refused_input(
         &self,
         explanation: &Explanation,

@@ -173,7 +173,7 @@ impl Context<'_> {
         self.grammar.rules[rule].lookahead.or(self.grammar.lookahead).map_or(1, |mark| mark.tokens)
     }
 
-    /// Rewrites of the first rule of `cycle`, or if that has none, of another that is tangled in it.
+    /// Rewrites of the first rule of `cycle`, or else of another that is tangled in it.
     fn for_recursion(&self, cycle: &[RowId], goal: Goal) -> Vec<Cure> {
         let tangle = self.faults.left_recursions.iter().find(|rows| rows.contains(&cycle[0]));
         let others = tangle.into_iter().flatten().filter(|&&row| row != cycle[0]);

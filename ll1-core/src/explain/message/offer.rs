@@ -28,6 +28,7 @@ impl Context<'_> {
 
     pub(super) fn remarks(&self, cure: &Cure) -> Vec<String> {
         let mut remarks = self.losses(cure);
+        remarks.extend(self.widening(cure).map(str::to_owned));
         if cure.leaves_conflict {
             remarks.push(
                 "the recursion hides a conflict, which is explained once this is mended".into(),
@@ -44,7 +45,20 @@ impl Context<'_> {
     pub(in crate::explain) fn step(&self, cure: &Cure) -> Step {
         let rules = self.rule_names(cure.edits.iter().filter_map(Edit::rule));
         let place = if rules.is_empty() { "the module" } else { &rules };
-        Step { summary: format!("in {place}, {}", self.orders(cure)), losses: self.losses(cure) }
+        let widening = self.widening(cure).map(|remark| format!("; {remark}")).unwrap_or_default();
+        let summary = format!("in {place}, {}{widening}", self.orders(cure));
+        Step { summary, losses: self.losses(cure) }
+    }
+
+    /// What `cure` does to choices that have no conflict, if it lets some of them look ahead.
+    fn widening(&self, cure: &Cure) -> Option<&'static str> {
+        let has_soft = self.grammar.lexicon.tokens.iter().any(|token| token.stands_for.is_some());
+        let has_greedy = self.analysis.bnf.rows.iter().any(|row| !row.greedy.is_empty());
+        let is_for_all = cure.edits.iter().any(|edit| matches!(edit, Edit::Lookahead(None, _)));
+        (is_for_all && (has_soft || has_greedy)).then_some(
+            "lookahead goes before `soft` and `greedy`, so an input that the rules allow and those \
+             refused may then be accepted",
+        )
     }
 
     /// What the faults that `cures` remove have in common, as it reads behind "conflicts".

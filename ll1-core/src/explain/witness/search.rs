@@ -44,7 +44,7 @@ struct State {
     before: u64,
     /// The tokens that both have read since.
     shared: u64,
-    /// Where the row inside that one stands. Marks may forbid in one place what they allow in another.
+    /// Where the row inside that one stands. Marks may forbid here what they allow elsewhere.
     site: Option<Site>,
     parent: Option<usize>,
     last_move: Move,
