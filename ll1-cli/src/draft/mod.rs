@@ -137,7 +137,10 @@ impl Draft {
 
     /// Declares a token whose pattern the file leaves to a lexer elsewhere.
     pub(crate) fn add_placeholder(&mut self, name: &str, span: Span) {
-        let token = Token::literal(Some(name.to_owned()), name, span.clone());
+        // One that is only used, and never declared, goes above the rules.
+        let is_declared = self.rules.first().is_none_or(|first| span.start < first.span.start);
+        let place = if is_declared { span.clone() } else { self.heading_end..self.heading_end };
+        let token = Token::literal(Some(name.to_owned()), name, place);
         self.tokens.push(Token { is_placeholder: true, ..token });
         self.omit(span, format!("{} has no pattern here, so it matches its name", shown(name)));
     }

@@ -37,6 +37,8 @@ fn notation_is_not_taken_for_tokens() {
         ),
         ("s -> if c then s [ else s ] | x", r#"pub rule s = "if" "c" "then" s ("else" s)? | "x";"#),
         ("n ::= '#' [01] [eE]", r##"pub rule n = "#" ("0" | "1") ("E" | "e");"##),
+        ("n -> digit { digit }", r#"pub rule n = "digit" "digit"*;"#),
+        ("s = A { '+' A }.", r#"token A = "A"; pub rule s = A+ % "+";"#),
         ("list -> item+", r#"pub rule list = "item"+;"#),
         ("a b = 2 * c d;\nc d = 'x';", r#"pub rule a_b = c_d c_d; rule c_d = "x";"#),
         (

@@ -18,7 +18,8 @@ pub(super) fn width(text: &str) -> usize {
 impl Page {
     /// Asks for a blank line before the next one.
     pub fn gap(&mut self) {
-        self.wants_gap |= !self.text.is_empty() && !(self.is_heading && self.text.ends_with('{'));
+        let opens_block = self.is_heading && self.text.ends_with('{');
+        self.wants_gap |= !(self.text.is_empty() || opens_block);
     }
 
     /// Starts a new line with `text`.
@@ -40,6 +41,11 @@ impl Page {
 
     pub fn has_room(&self, columns: usize) -> bool {
         self.column + columns <= WIDTH
+    }
+
+    /// Whether the line holds only a sign, and a space behind that would reach `column`.
+    pub fn is_just_before(&self, column: usize) -> bool {
+        self.column + 1 == column && !self.is_heading
     }
 
     pub fn is_below_heading(&self) -> bool {

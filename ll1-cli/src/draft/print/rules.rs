@@ -55,7 +55,11 @@ impl Printer<'_> {
                 self.page.word(&format!("| {}", flat_sequence(&alternative.items)), 2, indent);
                 continue;
             }
-            self.page.line(indent, if position == 0 { opening } else { "|" });
+            if position == 0 && self.page.is_just_before(indent) {
+                self.page.push(&format!(" {opening}"));
+            } else {
+                self.page.line(indent, if position == 0 { opening } else { "|" });
+            }
             if let Some((fixity, level)) = alternative.precedence {
                 self.page.push(&format!(" #[{}({level})]", fixity.keyword()));
             }

@@ -232,6 +232,10 @@ fn weigh_brackets(pair: &Pair, rule: &Outlined, outline: &Outline) -> Weight {
         {
             Weight::Sure
         }
+        // `digit { digit }`
+        [only] if opening == "{" && previous.is_some_and(|it| it.text == only.text) => {
+            Weight::Likely
+        }
         // As notation, the brackets would leave left recursion.
         [first, ..] if is_first && leads_back(first, rule, outline, true) => Weight::Token,
         // `name [ index ]`

@@ -109,7 +109,8 @@ pub(super) fn is_range(body: &[Lexeme], at: usize, outline: &Outline) -> bool {
         let lexeme = lexeme.filter(|lexeme| !outline.is_rule(lexeme))?;
         let mut inside = lexeme.text.chars();
         if lexeme.token == Token::Quoted {
-            (inside.next(), inside.next_back());
+            inside.next();
+            inside.next_back();
             return inside.as_str().parse::<char>().ok();
         }
         lexeme.text.parse::<char>().ok().filter(char::is_ascii_alphanumeric)
