@@ -7,14 +7,14 @@ use clap::Args;
 use super::arguments::GrammarArguments;
 use crate::draft::{Draft, identifier};
 use crate::output::{Console, Message, Result};
-use crate::subject::{Import, Subject};
+use crate::subject::{Advice, Import, Subject};
 
 /// Write a grammar in BNF, EBNF, yacc or ANTLR as an `ll1_grammar!` that parses the same text
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
   ll1 convert sums.txt --name sums > src/sums.rs
-  ll1 convert QueryParser.g4 --ast > src/query.rs && ll1 fix src/query.rs
+  ll1 convert QueryParser.g4 --ast > src/query.rs; ll1 fix src/query.rs
 
 What cannot be carried over is listed with its line, here and in comments.")]
 pub struct Convert {
@@ -53,7 +53,7 @@ impl Convert {
         console.say(&import.omissions(|_| true));
         console.say(renumbering(&import).as_slice());
 
-        let subject = Subject::from_import(import)?;
+        let subject = Subject::from_import(import, Advice::Spared)?;
         console.status = super::status_of(&subject);
         console.say(&super::faults_in_brief(&subject));
         Ok(())

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use clap::{Args, ValueEnum};
 
 use super::arguments::{GrammarArguments, InputArguments};
-use crate::output::{Cell, Console, Result, Sheet, Status, Tone};
+use crate::output::{Cell, Console, Message, Result, Sheet, Status, Tone};
 use crate::parsing::{self, Action, Shape};
 
 /// Deeper lines say their depth as a number, or a deep tree would print in quadratic time.
@@ -57,6 +57,10 @@ impl Parse {
         let request = self.reading.request(&self.input, &self.grammar)?;
         let subject = self.grammar.load()?;
         let parse = parsing::Parse::new(&subject, &request)?;
+        if subject.is_approximate {
+            let title = "not all of the grammar was carried over, so it may accept other input";
+            console.say(&[Message::warning(title).help("`ll1 check` lists what is missing")]);
+        }
         if !parse.is_accepted() {
             console.status = Status::Rejected;
         }

@@ -22,6 +22,13 @@ pub struct Import {
     pub plain: Option<grammar::Grammar>,
 }
 
+/// Whether to look for the cures of conflicts, which takes most of the time if there are many.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Advice {
+    Sought,
+    Spared,
+}
+
 impl Import {
     pub fn read(document: &Rc<Document>, request: &Request) -> Result<Self> {
         if request.name.is_some() {
@@ -69,9 +76,10 @@ impl Import {
         self.draft.omissions.iter().filter(|omission| wanted(omission)).map(warning).collect()
     }
 
-    pub(super) fn compile(&self) -> (Compilation, Vec<Message>) {
+    pub(super) fn compile(&self, advice: Advice) -> (Compilation, Vec<Message>) {
         let (module, notation) = (self.draft.module(), self.plain.as_ref().map(FileNotation::new));
         let mut compilation = match &notation {
+            _ if advice == Advice::Spared => ll1_core::compile_without_advice(&module, Vec::new()),
             Some(notation) => ll1_core::compile(&module, Vec::new(), notation),
             None => ll1_core::compile(&module, Vec::new(), &Macro),
         };

@@ -18,7 +18,7 @@ use ll1_core::{Analysis, Compilation, Parts};
 use proc_macro2::Group;
 
 pub use self::fixes::{FileNotation, Word};
-pub use self::import::Import;
+pub use self::import::{Advice, Import};
 pub use self::names::{Names, Written};
 use crate::import::Dialect;
 use crate::load::{GRAMMAR_LIMIT, Source, normalize_newlines};
@@ -44,6 +44,8 @@ pub struct Subject {
     pub document: Rc<Document>,
     /// The grammar as its file gives it, if that is in plain rules.
     pub plain: Option<grammar::Grammar>,
+    /// Whether its file says more about its language than could be carried over.
+    pub is_approximate: bool,
     pub grammar: Grammar,
     pub analysis: Analysis,
     pub written_sets: WrittenSets,
@@ -74,14 +76,14 @@ impl Subject {
         let document = request.document()?;
         match request.is_for_rust(&document) {
             true => Self::from_call(&document, &rust::chosen(&document, request)?, request),
-            false => Self::from_import(Import::read(&document, request)?),
+            false => Self::from_import(Import::read(&document, request)?, Advice::Sought),
         }
     }
 
     /// The grammar of `document` that is asked for, or else all that it has.
     pub fn each(document: &Rc<Document>, request: &Request) -> Result<Vec<Self>> {
         if !request.is_for_rust(document) {
-            return Ok(vec![Self::from_import(Import::read(document, request)?)?]);
+            return Ok(vec![Self::from_import(Import::read(document, request)?, Advice::Sought)?]);
         }
         let (calls, wanted) = (rust::calls(document)?, rust::wanted(document, request)?);
         wanted.into_iter().map(|at| Self::from_call(document, &calls[at], request)).collect()
@@ -92,9 +94,11 @@ impl Subject {
         Self::new(document.clone(), None, compilation, messages)
     }
 
-    pub fn from_import(import: Import) -> Result<Self> {
-        let (compilation, messages) = import.compile();
-        Self::new(import.document().clone(), import.plain, compilation, messages)
+    pub fn from_import(import: Import, advice: Advice) -> Result<Self> {
+        let (compilation, messages) = import.compile(advice);
+        let is_approximate = import.draft.omissions.iter().any(|it| it.changes_language);
+        let subject = Self::new(import.document().clone(), import.plain, compilation, messages)?;
+        Ok(Self { is_approximate, ..subject })
     }
 
     fn new(
@@ -119,6 +123,7 @@ impl Subject {
         Ok(Self {
             document,
             plain,
+            is_approximate: false,
             grammar,
             analysis,
             written_sets,

@@ -62,7 +62,7 @@ fn a_parser_grammar_brings_its_lexer_and_its_imports() {
     write("Q", "parser grammar Q; import Q; t: u '+' u; u: '+';");
     write("L", "lexer grammar L;\nPLUS: '+';\nN: [0-9]+ {seen()}?;");
     let parser = format!("{}/P.g4", &*folder);
-    piped(&["parse", &parser], "1+23").said(0, &[]);
+    piped(&["parse", &parser], "1+23").said(0, &["may accept other input"]);
     ll1(&["check", &parser]).said(0, &["the predicate `{seen()}`", "L.g4:3:11"]);
 
     write("L", "lexer grammar L;\nPLUS: '+'\nN: [0-9]+;");
