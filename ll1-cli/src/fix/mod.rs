@@ -34,8 +34,10 @@ struct Round<'a> {
     splices: Vec<Splice>,
     steps: Vec<Step>,
     /// Whether a changed text reads as the grammar that is meant.
-    reads_as_meant: Box<dyn Fn(&Rc<Document>) -> bool + 'a>,
+    reads_as_meant: Check<'a>,
 }
+
+type Check<'a> = Box<dyn Fn(&Rc<Document>) -> bool + 'a>;
 
 impl<'a> Fixer<'a> {
     pub fn new(request: &'a Request, text: String, may_pick: bool) -> Self {

@@ -63,7 +63,8 @@ fn a_diff_leaves_the_file_alone() {
 #[test]
 fn encodings_and_line_ends_stay() {
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let saved: [&dyn Fn(&str) -> Vec<u8>; 6] = [
+    type Save<'a> = &'a dyn Fn(&str) -> Vec<u8>;
+    let saved: [Save; 6] = [
         &|text| text.replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| format!("\u{FEFF}{}", text.replacen('\n', "\r\n", 3).trim_end()).into(),

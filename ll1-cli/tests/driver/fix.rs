@@ -199,6 +199,10 @@ fn each_text_that_is_called_ambiguous_has_two_trees() {
         let errors = piped(&["check", "-"], as_rust(&rules)).errors;
         for rest in errors.split("so no lookahead can help at the •\n").skip(1) {
             let text = rest.lines().next().unwrap().replace([' ', '•'], "");
+            // A long text is shown only in part.
+            if text.contains('…') {
+                continue;
+            }
             let trees = trees(&rules, |part| text.contains(part));
             assert_eq!(trees[0].get(&text), Some(&2), "{rules:?}\n{errors}");
             called += 1;

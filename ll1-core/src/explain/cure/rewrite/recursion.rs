@@ -40,9 +40,7 @@ impl Context<'_> {
                     by_hand::looped(&rewrite.rule.alternatives, own, flatten);
                 rewrite.step("turn the recursion into a loop")
             };
-            return [(false, rewrite.meaning.clone()), (true, Meaning::OneLevel)]
-                .map(looped)
-                .into();
+            return [(false, rewrite.meaning), (true, Meaning::OneLevel)].map(looped).into();
         }
         let rewrite = self.with_marks(rewrite);
         vec![match rewrite.meaning {
