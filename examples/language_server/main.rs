@@ -2,7 +2,7 @@
 //! All that it knows of SQL is in this file, so another grammar takes only another `Language`.
 //!
 //! Build it with `cargo build --release --example language_server`, and let an editor start
-//! `target/release/examples/language_server` for `.sql` files. It speaks on standard input and output.
+//! `target/release/examples/language_server` for `.sql` files, on standard input and output.
 
 #[path = "../sql"]
 mod sql {

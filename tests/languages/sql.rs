@@ -129,5 +129,5 @@ fn recovery_undoes_seeded_faults() {
         format!("{};\n", case["sql"].as_str().unwrap().trim_end().trim_end_matches(';'))
     }));
     let scripts = statements.chunks(100).map(|script| script.concat().into_bytes());
-    crate::faults::check("SQL", sql::script(), scripts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+    crate::faults::check("SQL", sql::script(), scripts);
 }

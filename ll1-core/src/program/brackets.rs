@@ -2,7 +2,7 @@
 //!
 //! A token opens one where the rest of its production must give a closer that nothing else opens.
 //! A sign is closed by its mirror image, and a quote by itself. A keyword is closed by a keyword
-//! that no rule ever follows in its production, such as `end`, if a list or a recursion lies between.
+//! such as `end`, which no rule follows in any production, if a list or a recursion lies between.
 
 use crate::bnf::{Bnf, Instruction, Production, Site, Symbol};
 use crate::model::Lexicon;
@@ -117,7 +117,7 @@ impl<'a> Brackets<'a> {
         (owed, openers)
     }
 
-    /// Whether `row` only finishes what its caller has opened, as `"end" | "else" block "end"` does.
+    /// Whether `row` only finishes what its caller opened, as `"end" | "else" block "end"` does.
     fn is_tail(&self, row: RowId, closers: Closers) -> bool {
         self.bnf.rows[row].productions.iter().any(|&id| {
             let symbols = &self.bnf.productions[id].symbols;

@@ -51,7 +51,7 @@ impl<F: Store<Frame>> Machine<F> {
         top.chain([self.position, self.height]).fold(0, mix)
     }
 
-    /// Ends the productions of the bare program that have nothing left, so that equal stacks look it.
+    /// Ends the bare program's productions that have nothing left, so that stacks can be compared.
     #[inline(always)]
     pub fn settle(&mut self) {
         while self.current_step() == Step::Return {

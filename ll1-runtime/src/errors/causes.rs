@@ -154,7 +154,7 @@ impl<T: TokenKind> Error<T> {
         Self { is_incomplete: self.is_incomplete || is_cut_short, ..self }
     }
 
-    /// The error with what was expected in place of `text`, unless it is no matter of which token came.
+    /// The error with what was expected in place of `text`, unless any token would have failed.
     pub(crate) fn refused(
         mut self,
         tables: &'static Tables,
@@ -193,7 +193,7 @@ impl<T: TokenKind> Error<T> {
         }
     }
 
-    /// The error with the `bracket` that it leaves open, or with none. Its span counts from `offset`.
+    /// The error with the `bracket` that it leaves open, if any. Its span counts from `offset`.
     pub(crate) fn with_opening(mut self, bracket: Option<Bracket>, offset: usize) -> Self {
         // An unfinished token has its own.
         if self.opening().is_none_or(|own| own.start < self.span.start) {
@@ -266,7 +266,7 @@ fn without_article(name: &str) -> &str {
     name.strip_prefix("a ").or(name.strip_prefix("an ")).unwrap_or(name)
 }
 
-/// The keyword among `tokens` that is spelt most like `word`. Any two words of two letters are alike.
+/// The keyword among `tokens` that is spelt most like `word`. Two letters tell too little.
 fn nearest_keyword<T: TokenKind>(tables: &Tables, tokens: Tokens<T>, word: &[u8]) -> Option<T> {
     let distance = |token: T| {
         let keyword = tables.keyword(token.index())?;

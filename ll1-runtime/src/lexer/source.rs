@@ -234,6 +234,10 @@ impl<T: TokenKind, S: Supply> Upcoming for (&mut Source<T, S>, &T::Input) {
 
     #[inline]
     fn peek(&mut self, distance: usize) -> Option<Scanned> {
+        // Errors ask through `dyn`, which would keep this code in parsers that never run it.
+        if !self.is_needed() {
+            return None;
+        }
         let (Source { lexer, queue, .. }, input) = self;
         let (end, mut index, mut tokens) = (lexer.scanner.end, 0, 0);
         loop {
@@ -253,6 +257,9 @@ impl<T: TokenKind, S: Supply> Upcoming for (&mut Source<T, S>, &T::Input) {
     }
 
     fn ask(&mut self, guard: u16, next: Scanned, distance: usize) -> Option<bool> {
+        if !self.is_needed() {
+            return None;
+        }
         let (Source { lexer, queue, has_open_guard }, input) = self;
         let (end, offset, mut copy) = (lexer.scanner.end, lexer.supply.offset(), None);
         let queued = (0..).map_while(|index| queue.get(index));

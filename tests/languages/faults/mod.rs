@@ -7,12 +7,13 @@ use ll1::{Entry, Parser, TokenKind};
 
 use self::seeded::{Document, FAULTS, FromBytes, Shares, measure};
 
-/// The `floors` are for a token left out, doubled or swapped, a keyword misspelt, and three faults.
+/// Percentages for a token left out, doubled or swapped, a keyword misspelt, and three faults.
+const FLOORS: [f64; 5] = [70.0, 90.0, 85.0, 82.5, 87.5];
+
 pub fn check<E: Entry<Token: TokenKind<Input: FromBytes>>>(
     language: &str,
     parser: Parser<E>,
     texts: impl Iterator<Item = Vec<u8>>,
-    floors: [f64; 5],
 ) {
     let count = std::env::var("LL1_FAULTS").map_or(40, |count| count.parse().unwrap());
     // Reading all texts would take longer than a small sample does.
@@ -28,5 +29,5 @@ pub fn check<E: Entry<Token: TokenKind<Input: FromBytes>>>(
         documents.len()
     );
     let measured = restored.into_iter().chain([placed]);
-    assert!(measured.zip(floors).all(|(share, floor)| share >= floor), "below {floors:?}");
+    assert!(measured.zip(FLOORS).all(|(share, floor)| share >= floor), "below {FLOORS:?}");
 }

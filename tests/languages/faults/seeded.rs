@@ -188,16 +188,16 @@ impl<E: Entry<Token: TokenKind<Input: FromBytes>>> Document<E> {
                         ..line_of(&text, start + new.len().saturating_sub(1)) + 2,
                 )
             }));
-        let each_has = |is_near: &dyn Fn(&Error<E::Token>, &Range<usize>) -> bool| {
-            errors.len() == damages.len()
-                && near_lines.iter().all(|lines| errors.iter().any(|error| is_near(error, lines)))
+        let each_has = |places: &dyn Fn(&Error<E::Token>) -> [usize; 2]| {
+            let has_error = |lines: &Range<usize>| {
+                errors.iter().flat_map(places).any(|line| lines.contains(&line))
+            };
+            errors.len() == damages.len() && near_lines.iter().all(has_error)
         };
         Outcome {
             is_restored: kinds(&tree) == self.kinds,
-            is_placed: each_has(&|it, lines| {
-                lines.contains(&it.line()) || lines.contains(&repair_line(it))
-            }),
-            is_noticed_in_place: each_has(&|it, lines| lines.contains(&it.line())),
+            is_placed: each_has(&|error| [error.line(), repair_line(error)]),
+            is_noticed_in_place: each_has(&|error| [error.line(); 2]),
             errors,
         }
     }
@@ -247,8 +247,8 @@ pub fn measure<E: Entry<Token: TokenKind<Input: FromBytes>>>(
     Shares {
         restored: single.each_ref().map(|outcomes| share(outcomes, |it| it.is_restored)),
         one_token_put_in: share(&single[0], |it| {
-            it.is_restored
-                || matches!(&it.errors[..], [only] if matches!(only.repair(), Some(Repair::Insert(..))))
+            let repairs = Vec::from_iter(it.errors.iter().filter_map(Error::repair));
+            it.is_restored || matches!(repairs[..], [Repair::Insert(..)])
         }),
         three_faults: [
             share(&three, |it| it.is_placed),

@@ -70,5 +70,5 @@ fn recovery_undoes_seeded_faults() {
     let schema = std::fs::read_to_string(schema).unwrap();
     let definitions = Vec::from_iter(schema.split_inclusive("\n}\n"));
     let parts = definitions.chunks(20).map(|part| part.concat().into_bytes());
-    crate::faults::check("GraphQL", graphql::document(), parts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+    crate::faults::check("GraphQL", graphql::document(), parts);
 }

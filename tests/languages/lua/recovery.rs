@@ -62,5 +62,5 @@ fn report(what: &str, count: usize) -> f64 {
 #[ignore = "needs the Debian packages lua-penlight and luarocks"]
 fn recovery_undoes_seeded_faults() {
     let texts = corpus::files().into_iter().map(|file| file.bytes);
-    crate::faults::check("Lua", chunk(), texts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+    crate::faults::check("Lua", chunk(), texts);
 }

@@ -168,5 +168,5 @@ fn recovery_undoes_seeded_faults() {
     paths.sort();
     let texts =
         paths.iter().map(|path| std::fs::read(path).unwrap()).filter(|text| text.len() < 40_000);
-    crate::faults::check("Python", file(), texts, [70.0, 90.0, 85.0, 90.0, 85.0]);
+    crate::faults::check("Python", file(), texts);
 }

@@ -40,12 +40,20 @@ pub(super) enum Change {
     Replace(Scanned, u16),
     /// A replacement by a keyword that is spelt much like it.
     Respell(Scanned, u16),
-    /// The first is skipped and made up again behind the second, or else the second before the first.
     Swap {
         first: Scanned,
         second: Scanned,
-        moves_first: bool,
+        moved: Moved,
     },
+}
+
+/// Which of two swapped tokens is skipped and made up again, and so loses its text.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Moved {
+    First,
+    Second,
+    /// A token that ends a line lies between them.
+    Both,
 }
 
 impl Change {
@@ -72,18 +80,16 @@ impl Change {
         let insert = |token, at| Edit { at, inserted: Some(token), skipped: None, is_guess: false };
         let skip =
             |old: Scanned| Edit { inserted: None, skipped: Some(old), ..insert(0, old.start) };
+        let replace = |old, token| Edit { inserted: Some(token), ..skip(old) };
         let (first, second) = match self {
             Self::Insert(token, at) => (insert(token, at), None),
             Self::Delete(old) => (skip(old), None),
-            Self::Replace(old, token) | Self::Respell(old, token) => {
-                (Edit { inserted: Some(token), ..skip(old) }, None)
-            }
-            Self::Swap { first, second, moves_first: true } => {
-                (skip(first), Some(insert(first.token, second.end)))
-            }
-            Self::Swap { first, second, .. } => {
-                (insert(second.token, first.start), Some(skip(second)))
-            }
+            Self::Replace(old, token) | Self::Respell(old, token) => (replace(old, token), None),
+            Self::Swap { first, second, moved } => match moved {
+                Moved::First => (skip(first), Some(insert(first.token, second.end))),
+                Moved::Second => (insert(second.token, first.start), Some(skip(second))),
+                Moved::Both => (replace(first, second.token), Some(replace(second, first.token))),
+            },
         };
         [first].into_iter().chain(second)
     }
@@ -206,28 +212,27 @@ impl<'a, 'run, T: TokenKind> Proposer<'a, 'run, T> {
     }
 
     fn swap(&self, position: usize) -> Option<(Change, f32)> {
-        let (tables, &[first, second, ..]) =
-            (self.stretch.tables(), &self.stretch.lexemes[position..])
-        else {
-            return None;
-        };
-        if first.token == second.token
-            || first.is_fault()
-            || second.token >= tables.end
-            || second.is_made_up()
-        {
+        let (tables, text, lexemes) =
+            (self.stretch.tables(), self.stretch.text(), &self.stretch.lexemes);
+        let is_seen = |it: Scanned| !text[it.start..it.end].trim_ascii().is_empty();
+        let other = (position + 1..lexemes.len()).find(|&other| is_seen(lexemes[other]))?;
+        let (first, second) = (lexemes[position], lexemes[other]);
+        if first.token == second.token || first.token.max(second.token) >= tables.end {
             return None;
         }
-        // What is moved loses its text, and a filter must see a line begin as it does.
-        let begins_line =
-            T::HAS_FILTER && line_begun_at(self.stretch.text(), first.start).is_some();
-        let moves_first = tables.literal(first.token).is_some() && !begins_line;
-        let (start, end) = (self.places[position].0, self.places[position + 1].0 + 1);
+        // A literal has no text to lose, but a filter must see a line begin as it does.
+        let begins_line = T::HAS_FILTER && line_begun_at(text, first.start).is_some();
+        let moved = match tables.literal(first.token) {
+            _ if other > position + 1 => Moved::Both,
+            Some(_) if !begins_line => Moved::First,
+            _ => Moved::Second,
+        };
+        let (start, end) = (self.places[position].0, self.places[other].0 + 1);
         let mut words = self.words[start..end].to_vec();
         let unchanged = self.chance(start, words.len(), &words);
         words.reverse();
         let odds = SWAPPED * self.chance(start, words.len(), &words) / unchanged;
-        Some((Change::Swap { first, second, moves_first }, odds))
+        Some((Change::Swap { first, second, moved }, odds))
     }
 
     /// The chance of `words` in place of `length` words from `start`, and of the two after them.

@@ -144,7 +144,7 @@ impl Habits {
             chance = refined(chance, count(Key::After(second.text, word.kind)), self.uses(second));
         }
         if word.text != 0 {
-            // By Bayes' rule: how much more often this text follows that kind than its own kind does.
+            // By Bayes' rule: how much more often this text follows that kind than others do.
             let usual = refined(self.share(second.kind), pairs, seen(word));
             let hits = count(Key::Before(second.kind, word.text));
             chance *= refined(usual, hits, self.uses(word)) / usual;

@@ -99,8 +99,8 @@ impl Layout {
             }
             return;
         }
-        // A word such as `else` belongs to the bracket itself, and so lies less deep than its body, which
-        // goes on in the next line.
+        // A word such as `else` belongs to the bracket itself, and so lies less deep than its body,
+        // which goes on in the next line.
         let is_own = indentation == open.indentation
             && height <= open.height + 1
             && open.body_height.is_some_and(|body| height < body)

@@ -34,7 +34,7 @@ const FAR_BUDGET: usize = 4;
 /// How many bytes on each side of the first error, and of each later one, habits are learnt from.
 const SURROUNDINGS: [usize; 2] = [16_000, 500];
 
-/// The errors of an input in order, and the skips with which it parses. The edits are in the ledger.
+/// The errors of an input in order, and the skips that it needs. The edits are in the ledger.
 pub(super) struct Plan<'a, E: Entry> {
     report: Report<'a, E::Token>,
     skips: Vec<Skip>,
@@ -192,7 +192,7 @@ impl<'a, E: Entry> Plan<'a, E> {
 }
 
 /// Each place where the indentation says that a bracket was lost or added, if that could be the
-/// cause of `error`: its first and last byte, and how a change there must shift the count of brackets.
+/// cause of `error`: its first and last byte, and how a change must shift the count of brackets.
 fn far_places<T: TokenKind>(
     failed: &Run<'_, T>,
     error: &Error<T>,

@@ -96,7 +96,7 @@ impl<'a, T: TokenKind> Run<'a, T> {
         Ok(token)
     }
 
-    /// Takes a token and feeds it. This is the one copy of the lexer and the driver that a plan has.
+    /// Takes a token and feeds it. Scans and trials share this copy of the lexer and the driver.
     #[inline(never)]
     pub fn step(&mut self) -> (Scanned, Result<u16, Failure>) {
         let next = self.take();

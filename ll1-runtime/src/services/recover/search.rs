@@ -43,7 +43,7 @@ impl<T: TokenKind> Search<'_, T> {
         }
     }
 
-    /// The changes at some `positions` of `stretch`, likeliest first. Their odds are an upper bound.
+    /// The changes at some `positions` of `stretch`, likeliest first. A trial can lower the odds.
     fn candidates(&self, stretch: &Stretch<'_, T>, positions: Range<usize>) -> Vec<Candidate> {
         let (mut proposer, is_far) = (Proposer::new(stretch, self.habits), stretch.shift.is_some());
         let (program, last) = (&stretch.tables().bare, stretch.length - 1);
