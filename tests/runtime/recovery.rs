@@ -64,10 +64,10 @@ fn every_mistake_is_reported_and_lexical_ones_too() {
     let (_, errors) = script::program().recover(input);
     let expected = [
         "2:1 (missing `;`)",
-        "2:10 (missing a number)",
+        "2:10 (missing Name)",
         "3:9 (skipped up to 3:19)",
         "3:13 (skipped)",
-        "4:11 (read as `+`)",
+        "4:11 (read as `==`)",
     ];
     assert_eq!(repairs(&errors), expected);
     assert_eq!(errors[3].kind(), ErrorKind::InvalidCharacter);

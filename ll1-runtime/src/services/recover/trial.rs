@@ -221,7 +221,9 @@ impl Judge {
     fn reach_of_failure<T: TokenKind>(&self, run: &Run<'_, T>, start: usize) -> Option<usize> {
         let is_at_cursor = run.frontier > run.ledger().first_open.get() && start > self.wrong;
         if run.ledger().is_open_ended && is_at_cursor {
-            return Some(if start == run.text().len() { usize::MAX } else { start });
+            // A word that is half typed may yet become a keyword.
+            let is_open = run.text()[start..].iter().all(u8::is_ascii_alphanumeric);
+            return Some(if is_open { usize::MAX } else { start });
         }
         // Several brackets that are left open all show at the end of the input.
         let has_mended_one = self.wrong == run.text().len()
