@@ -1,7 +1,7 @@
 //! The one model of a grammar that is not written in Rust.
 //!
-//! Every reader gives a [`Draft`]. It is put to the analysis by [`Draft::module`], and written as an
-//! `ll1_grammar!` by [`Draft::to_rust`], so a file and its conversion always agree.
+//! Every reader gives a [`Draft`]. It is put to the analysis by [`Draft::module`], and written as
+//! an `ll1_grammar!` by [`Draft::to_rust`], so a file and its conversion always agree.
 
 mod body;
 mod lists;

@@ -7,7 +7,7 @@ use crate::draft::{Comment, Count, Draft, Item, Rule};
 use crate::error::shown;
 use crate::{ErrorKind, ReadError, Span};
 
-/// The nesting limit of the readers, at up to five rules for a group. Later passes recurse that far.
+/// The readers' nesting limit, at up to five rules for a group. Later passes recurse that far.
 pub(super) const DEPTH: usize = 5 * 33;
 
 /// An error of one of the readers' parsers, for a file that starts at `start`.

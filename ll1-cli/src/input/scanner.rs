@@ -16,7 +16,8 @@ pub(super) fn read(text: Slice, vocabulary: &Vocabulary) -> Result<Vec<Piece>, R
             ErrorKind::Malformed.at(
                 line.span(),
                 "this line is not a token with its position",
-                "write it as `Token: id Position: 0`, `id -> (1, 0)` or `id 1`, or pass --input-format",
+                "write it as `Token: id Position: 0`, `id -> (1, 0)` or `id 1`, or pass \
+                 --input-format",
             )
         })?;
         pieces.extend(names.into_iter().map(|name| vocabulary.piece(name)));

@@ -151,7 +151,8 @@ ll1_macros::ll1_grammar! {
 
         rule options -> Vec<Setting> = Options settings:(setting ";")* "}" { settings };
 
-        rule setting -> Setting = name:name value:("=" value)? { file.setting(name, value, span!()) };
+        rule setting -> Setting = name:name value:("=" value)?
+            { file.setting(name, value, span!()) };
 
         rule value -> &'input str = name:name ("." name)* { name } | Literal | Number | Code;
 
@@ -167,7 +168,8 @@ ll1_macros::ll1_grammar! {
             = ("returns" | "locals")? list:Brackets { file.omit("declaration", list, span!()) }
             | "throws" name+ % ","                  {};
 
-        rule handler = ("catch" Brackets | "finally") code:Code { file.omit("handler", code, span!()) };
+        rule handler = ("catch" Brackets | "finally") code:Code
+            { file.omit("handler", code, span!()) };
 
         rule choice -> Vec<Alternative> = way+ % "|";
 

@@ -26,7 +26,9 @@ ll1_macros::ll1_grammar! {
         skip regex(r"[\s\u{feff}\u{200b}]+");
         skip regex(r"//[^\n]*|#[ \t][^\n]*|/\*(?s:.)*?\*/");
         #[label("a name")]       token Name = regex(r"\w+([.-]\w+)*|<\w[\w -]*>");
-        #[label("a literal")]    token Quoted = regex(r#""[^"\n]*"|'[^'\n]*'|[“”][^“”\n]*[“”]|[‘’][^‘’\n]*[‘’]"#);
+        #[label("a literal")]    token Quoted = regex(r#"(?x)
+            "[^"\n]*" | '[^'\n]*' | [“”][^“”\n]*[“”] | [‘’][^‘’\n]*[‘’]
+        "#);
         #[label("a character")]  token CodePoint = regex("#x[0-9a-fA-F]+");
         #[label("a constraint")] token Constraint = regex(r"\[\s*(?i:wfc|vc|nsc):[^\]]*\]");
         #[label("a class")]      token Class = regex(r"\[[^\]\n]+\]");

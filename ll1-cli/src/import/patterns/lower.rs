@@ -88,7 +88,10 @@ impl<'a> Patterns<'a> {
         let (mut repeated, mut endings) = (Vec::new(), Vec::new());
         for Alternative { items, .. } in &rule.alternatives {
             let is_own = |item: &Item| item.name() == Some(&rule.name);
-            let is_optional = |item: &Item| matches!(&item.kind, Kind::Repeat(it) if it.count == Count::ZeroOrOne && is_own(&it.item));
+            let is_optional = |item: &Item| match &item.kind {
+                Kind::Repeat(repeat) => repeat.count == Count::ZeroOrOne && is_own(&repeat.item),
+                _ => false,
+            };
             match items.split_last() {
                 Some((last, before)) if is_own(last) || is_optional(last) => {
                     let before = self.sequence(before, depth, notes)?;

@@ -129,7 +129,11 @@ ll1_macros::ll1_grammar! {
                 let binding = name.map(|it| it.trim_matches(['[', ']']).trim().to_owned());
                 Element::Item(Item { binding, ..item })
             }
-            | Tag? code:Code Reference?  { file.omit("action", code, span!(code)); Element::Nothing }
+            | Tag? code:Code Reference?
+            {
+                file.omit("action", code, span!(code));
+                Element::Nothing
+            }
             | "%prec" symbol:symbol      { Element::Precedence(symbol) }
             | "%empty"                   { Element::Nothing }
             | mark:("%dprec" | "%merge" | "%?") (Number | Tag | Code)
