@@ -136,6 +136,7 @@ impl<R: View> Engine for Typed<R> {
                 Repair::Insert(token, at) => Some(Repair::Insert(token.0, *at)),
                 Repair::Replace(bytes, token) => Some(Repair::Replace(bytes.clone(), token.0)),
                 Repair::Delete(bytes) => Some(Repair::Delete(bytes.clone())),
+                Repair::Swap(first, second) => Some(Repair::Swap(first.clone(), second.clone())),
                 _ => None,
             }),
         });

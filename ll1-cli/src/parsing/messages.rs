@@ -81,6 +81,10 @@ impl Parse<'_> {
                 let (text, place) = (self.excerpt(bytes), place(bytes.start)?);
                 format!("read `{text}` at {place} as {}", name(*token))
             }
+            Repair::Swap(first, second) if is_earlier(first.start) => {
+                let (one, other) = (self.excerpt(first), self.excerpt(second));
+                format!("swapped `{one}` and `{other}` at {}", place(first.start)?)
+            }
             Repair::Delete(bytes) if listing.pieces_in(bytes).len() > 1 => {
                 format!("skipped up to {}", place(bytes.end)?)
             }

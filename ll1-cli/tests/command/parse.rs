@@ -72,12 +72,14 @@ fn a_plain_grammar_reports_what_the_same_macro_does() {
     let plain = file("S -> L ; S | ε\nL -> x = E | p ( E , E )\nE -> n | [ E ]");
     let converted = file(ll1(&["convert", &plain]).ended(0));
     let (mut random, mut reports) = (fastrand::Rng::with_seed(4), String::new());
-    for _ in 0..40 {
+    let damaged = (0..40).map(|_| {
         let mut tokens = Vec::from_iter("x = [ n ] ; p ( n , [ n ] ) ; x = n ;".split(' '));
         let (start, length) = (random.usize(..16), random.usize(..2));
         let noise = random.choose_multiple(tokens.clone(), 4).into_iter().take(random.usize(..5));
         tokens.splice(start..start + length, noise);
-        let input = tokens.join(" ").replace("; ", ";\n  ");
+        tokens.join(" ").replace("; ", ";\n  ")
+    });
+    for input in damaged.chain(["x p ( n , n ) ;".to_owned()]) {
         let [from_plain, from_macro] = [&plain, &converted]
             .map(|grammar| piped(&["parse", grammar, "--input-format", "text"], &input).errors);
         assert_eq!(from_plain, from_macro, "{input}");
