@@ -24,14 +24,14 @@
 //!
 //! [`ll1_grammar!`] has the whole language, and [`Parser`] all that a parser can do.
 //!
-//! It is the wrong tool for a language that needs unbounded lookahead or is ambiguous by design,
-//! and for a grammar that is only known as the program runs.
+//! It is the wrong tool for a language that is ambiguous by design, and for a grammar that is only
+//! known as the program runs.
 //!
 //! # Features
 //!
 //! | Feature | Default | Gives |
 //! |---|---|---|
-//! | `std` | yes | `alloc` |
+//! | `std` | yes | `alloc`, and a memo of the table that all parses share |
 //! | `alloc` | yes | trees, traces, recovery, streams, collected lists, and stacks that grow |
 //! | `ptrhash` | no | tables for a build that has `phf`'s feature of that name |
 //!

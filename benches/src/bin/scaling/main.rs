@@ -22,6 +22,39 @@ ll1::ll1_grammar! {
     }
 }
 
+ll1::ll1_grammar! {
+    /// Rules that begin alike for any length, and hold themselves in that beginning.
+    mod queries {
+        #![direct]
+        skip " ";
+        #[soft] token Name = regex("[a-z]+");
+
+        #[factor]
+        pub rule statement -> usize = select | delete;
+        rule select -> usize = with:with? "select" column { with.unwrap_or(0) };
+        rule delete -> usize = with:with? "delete" Name { with.unwrap_or(0) };
+        rule with -> usize = "with" all:("(" statement ")")+ { all.len() };
+        #[lookahead(2)]
+        rule column = Name "=" Name | Name;
+    }
+}
+
+fn long_beginning(length: usize) -> String {
+    format!("with {} delete a", "(select a = b)".repeat(length / 14))
+}
+
+fn nested_beginnings(length: usize) -> String {
+    format!("{}select a{}", "with (".repeat(length / 16), ") delete a".repeat(length / 16))
+}
+
+fn parse_query(text: &str) {
+    black_box(queries::statement().max_depth(usize::MAX).parse(text).unwrap());
+}
+
+fn query_tree(text: &str) {
+    black_box(queries::statement().max_depth(usize::MAX).tree(text).unwrap());
+}
+
 fn json(length: usize) -> String {
     format!("[{}0]", RECORD.repeat(length / RECORD.len()))
 }
@@ -49,13 +82,17 @@ fn stream(length: usize) -> usize {
 
 type Case = (&'static str, fn(usize) -> String, fn(&str));
 
-const CASES: [Case; 8] = [
+const CASES: [Case; 12] = [
     ("`validate`, direct", json, |text| direct::json().validate(text).unwrap()),
     ("`validate`, table", json, |text| table::json().validate(text).unwrap()),
     ("`parse`, direct", json, |text| drop(black_box(direct::json().parse(text).unwrap()))),
     ("`parse`, table", json, |text| drop(black_box(table::json().parse(text).unwrap()))),
     ("`tree`", json, |text| drop(black_box(table::json().tree(text).unwrap()))),
     ("`stream`", json, |text| _ = black_box(stream(text.len()))),
+    ("`parse`, a long common beginning", long_beginning, parse_query),
+    ("`tree`, the same", long_beginning, query_tree),
+    ("`parse`, nested common beginnings", nested_beginnings, parse_query),
+    ("`tree`, the same", nested_beginnings, query_tree),
     ("`recover`, garbage", garbage, |text| drop(black_box(table::json().recover(text)))),
     (
         "dashes against `-+>`",
