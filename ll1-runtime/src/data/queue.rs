@@ -64,6 +64,7 @@ impl<T: Copy> Fifo<T> for Queue<T> {
         if self.length == INLINE {
             return self.more.push_back(element);
         }
+        #[expect(clippy::unnecessary_lazy_evaluations, reason = "filling the ring takes time")]
         let ring = self.ring.get_or_insert_with(|| [element; INLINE]);
         ring[(self.front + self.length) % INLINE] = element;
         self.length += 1;
