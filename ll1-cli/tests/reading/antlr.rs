@@ -41,7 +41,9 @@ fn lists_are_found() {
 fn sets_of_tokens_become_rules() {
     check(&[(
         "s: '<' .*? '>' ~('<' | A) .; A: 'a';",
-        r#"pub rule s = "<" other_token* ">" other_token2 any_token; rule other_token = A | "<"; rule other_token2 = ">"; rule any_token = A | "<" | ">"; token A = "a";"#,
+        r#"pub rule s = "<" other_token* ">" other_token2 any_token;
+           rule other_token = A | "<"; rule other_token2 = ">";
+           rule any_token = A | "<" | ">"; token A = "a";"#,
     )]);
 }
 
@@ -97,7 +99,8 @@ fn commands_become_marks() {
         (
             "s: O T* C; O: '<' -> pushMode(In); W: ' ' -> channel(HIDDEN); \
              mode In; T: 't'; C: '>' -> popMode; U: '<' -> type(O), pushMode(In);",
-            r#"pub rule s = O T* C; #[push(In)] token O = "<"; skip W = " "; mode In { token T = "t"; #[pop] token C = ">"; #[push(In)] token O = "<"; }"#,
+            r#"pub rule s = O T* C; #[push(In)] token O = "<"; skip W = " ";
+               mode In { token T = "t"; #[pop] token C = ">"; #[push(In)] token O = "<"; }"#,
         ),
         (
             "s: A; A: 'a'; B: 'b' -> type(A);",

@@ -42,7 +42,8 @@ pub fn converted_as(text: &str, dialect: Option<Dialect>, options: &Options) -> 
 #[track_caller]
 pub fn check(cases: &[(&str, &str)]) {
     for (text, expected) in cases {
-        assert_eq!(converted_as(text, None, &Options::default()), *expected, "{text:?}");
+        let expected = Vec::from_iter(expected.split_whitespace()).join(" ");
+        assert_eq!(converted_as(text, None, &Options::default()), expected, "{text:?}");
     }
 }
 

@@ -25,7 +25,8 @@ fn levels_become_marks() {
         (
             "%nonassoc '<'\n%left '-'\n%precedence NEG\n%right '^'\n%%\n\
              e: e '<' e | e '-' e | '-' e %prec NEG | e '^' e | e '!' | 'n';",
-            r#"pub rule e = #[nonassoc(1)] e "<" e | #[left(2)] e "-" e | #[prefix(3)] "-" e | #[right(4)] e "^" e | #[left(5)] e "!" | "n";"#,
+            r#"pub rule e = #[nonassoc(1)] e "<" e | #[left(2)] e "-" e
+               | #[prefix(3)] "-" e | #[right(4)] e "^" e | #[left(5)] e "!" | "n";"#,
         ),
         ("%%\ne: e '+' e {} | 'n';", r#"pub rule e = e "+" e | "n";"#),
     ]);

@@ -19,9 +19,9 @@ pub trait Order {
     type Pieces<S: Storage>: Stack<Piece> + Default;
 }
 
-/// The [`Order`] of a grammar without unfolded rules.
+/// The `Order` of a grammar without unfolded rules.
 pub struct AsParsed;
-/// The [`Order`] of a grammar with them.
+/// The `Order` of a grammar with them.
 pub struct Reordered;
 
 impl Order for AsParsed {
