@@ -1,7 +1,8 @@
 //! Input that is already cut into tokens: all input of a plain grammar, and token lists.
 //!
-//! Trees, traces and recovery work on text. So the tokens are written out, one a line, for a lexer
-//! that knows only their names, and every span is led back to the user's file.
+//! Trees, traces and recovery work on text. So the tokens are written out for a lexer that knows
+//! only their names, and every span is led back to the user's file. They keep their lines and
+//! indentation, which recovery weighs.
 
 use std::rc::Rc;
 
@@ -17,8 +18,10 @@ use crate::{ReadError, Span};
 
 /// Stands for a piece that is no token. No name holds it.
 const UNKNOWN: u8 = 0;
+/// Stands between two pieces on a line. No name holds it.
+const SEPARATOR: &str = "\x01";
 
-/// An input's tokens, one a line.
+/// An input's tokens, by name.
 pub struct Listing {
     pub text: Vec<u8>,
     pub pieces: Vec<Piece>,
@@ -37,12 +40,19 @@ pub fn token_names(subject: &Subject) -> Vec<String> {
     subject.tokens().map(name).collect()
 }
 
+/// What stands for one column of indentation, unless a name could be taken for it.
+fn indent(names: &[String]) -> Option<&'static str> {
+    Some("\t").filter(|tab| !names.iter().any(|name| name.starts_with(tab)))
+}
+
 /// Calls `load` with the parts of a parser that reads listings.
 pub fn with_parts<T>(subject: &Subject, load: impl FnOnce(Parts<'_>) -> T) -> Result<T> {
     let parts = subject.parts()?;
     let mut lexicon = Lexicon { bytes: false, ..Lexicon::clone(&subject.grammar.lexicon) };
-    let line_end = lexicon.tokens.push(Token { trivia: true, ..Token::default() });
-    let spellings = subject.tokens().zip(token_names(subject)).chain([(line_end, "\n".to_owned())]);
+    let gap = lexicon.tokens.push(Token { trivia: true, ..Token::default() });
+    let names = token_names(subject);
+    let gaps = ["\n", SEPARATOR].into_iter().chain(indent(&names)).map(|it| (gap, it.to_owned()));
+    let spellings = subject.tokens().zip(names).chain(gaps);
     let pattern = |(token, name): (TokenId, String)| Pattern {
         token,
         mode: ModeId::new(0),
@@ -69,15 +79,26 @@ impl Listing {
         names: &[String],
         format: Option<Format>,
     ) -> std::result::Result<Self, ReadError> {
+        let indent = indent(names).unwrap_or_default();
         let names: Vec<&str> = names.iter().map(String::as_str).collect();
         let pieces = input::read(input, &names, format)?.pieces;
         // The first line is blank, or a token that begins with a byte-order mark would lose it.
         let (mut text, mut starts) = (vec![b'\n'], Vec::new());
+        let mut last_end = 0;
         for piece in &pieces {
+            let gap = input.get(last_end..piece.span.start).unwrap_or_default();
+            match gap.rsplit_once(['\n', '\r']) {
+                Some((_, columns)) => {
+                    text.extend(format!("\n{}", indent.repeat(columns.len())).bytes())
+                }
+                None if last_end == 0 => text.extend(indent.repeat(gap.len()).bytes()),
+                None => text.extend(SEPARATOR.bytes()),
+            }
+            last_end = piece.span.end;
             starts.push(text.len());
             text.extend(piece.token.map_or(&[UNKNOWN][..], |token| names[token].as_bytes()));
-            text.push(b'\n');
         }
+        text.push(b'\n');
         Ok(Self { text, pieces, starts })
     }
 

@@ -46,7 +46,7 @@ impl Parse<'_> {
         errors
     }
 
-    /// The engine speaks of the listing, which has other lines than the user's file, and a
+    /// The engine speaks of the listing, which has other places than the user's file, and a
     /// stand-in for each piece that is no token.
     fn reworded(&self, fault: &Fault, listing: &Listing) -> String {
         let mut title = fault.wording.clone();
