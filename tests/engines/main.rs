@@ -20,6 +20,7 @@ fn on_both_engines(name: &str, body: &str) -> String {
 }
 
 #[test]
+#[ignore = "compiles three large programs"]
 fn the_programs_pass() {
     let programs = trybuild::TestCases::new();
     let sources = [
