@@ -7,8 +7,11 @@
 #[path = "../../ll1-macros/src"]
 mod source {
     pub mod actions;
+    pub mod ast;
     pub mod diagnostics;
     pub mod direct;
+    pub mod documentation;
+    pub mod editor;
     pub mod entries;
     pub mod expand;
     pub mod kinds;
@@ -18,10 +21,13 @@ mod source {
     pub mod operations;
     pub mod tables;
     pub mod types;
+    pub mod upcoming;
     pub mod values;
 }
 
-use self::source::{diagnostics, expand, lexer, lifetimes, names, operations, types};
+use self::source::{
+    ast, diagnostics, documentation, entries, expand, lexer, lifetimes, names, operations, types,
+};
 
 libfuzzer_sys::fuzz_target!(|body: &str| {
     for grammar in [body.to_owned(), format!("mod m {{ #![direct] {body} }}")] {
