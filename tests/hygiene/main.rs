@@ -12,6 +12,7 @@ const EDITIONS: [&str; 2] = ["2021", "2024"];
 const ENGINES: [(&str, &str); 2] = [("table", ""), ("direct", "#![direct]")];
 
 #[test]
+#[ignore = "builds the macro again"]
 fn the_compiler_has_nothing_to_say() {
     run_with_and_without_alloc("check");
 }
